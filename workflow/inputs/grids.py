@@ -11,12 +11,13 @@ from itertools import islice
 from typing import Any
 
 from .errors import InputError
-from .limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES
+from .limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, MAX_WORKBOOK_TAGS
 from .typography import INVISIBLE
 
 FORMULA_START = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n])"?[,;\t]*\n', re.IGNORECASE)
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _LINES_IN_A_CELL = 30
 _EXCEL_ROWS = 1_048_576
 _SPACES = " \t\n\u00a0\u202f\u2009\u3000" + INVISIBLE
@@ -38,9 +39,9 @@ class StoredNumber(str):
 def text_rows(text: str) -> tuple[list[Row], str]:
     """The filled rows of delimited text, and its separator."""
     if text.count("\n") > _EXCEL_ROWS:
-        raise _too_many("rows", MAX_ROWS)
+        raise too_many("rows", MAX_ROWS)
     declared = _SEPARATOR_LINE.match(text)
-    lines = text.split("\n")
+    lines = _CODE_FENCE.sub("", text).split("\n")
     if declared:
         lines[0] = ""
     separator = declared[1] if declared else _separator(lines)
@@ -57,6 +58,12 @@ def workbook_rows(data: bytes) -> list[list[Row]]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
                 raise InputError(f"the workbook is too large: the limit is {MAX_UNPACKED_BYTES // 10**6} MB unpacked")
+            # openpyxl builds a whole row or style list before handing any of it over, so count first.
+            tags = sum(archive.open(member).read(member.file_size).count(b"<") for member in archive.infolist())
+            if tags > MAX_WORKBOOK_TAGS:
+                raise InputError(
+                    f"the workbook is too large: the limit is {MAX_WORKBOOK_TAGS:,} XML tags; save it as CSV"
+                )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which are not read
             results, formulas = (
@@ -71,7 +78,7 @@ def workbook_rows(data: bytes) -> list[list[Row]]:
         raise InputError("this is not a readable xlsx workbook; save it again as xlsx or CSV") from None
 
 
-def _too_many(what: str, limit: int) -> InputError:
+def too_many(what: str, limit: int) -> InputError:
     return InputError(f"the sheet has too many {what}: the limit is {limit:,}; split it or remove what is not needed")
 
 
@@ -81,27 +88,24 @@ def _filled(rows: Iterable[Row]) -> list[Row]:
     for row in rows:
         cells += len(row.cells)
         if cells > MAX_CELLS:
-            raise _too_many("cells", MAX_CELLS)
+            raise too_many("cells", MAX_CELLS)
         if any(row.cells[MAX_COLUMNS:]):
-            raise _too_many("columns", MAX_COLUMNS)
+            raise too_many("columns", MAX_COLUMNS)
         if any(row.cells):
             kept.append(row)
         if len(kept) > MAX_ROWS:
-            raise _too_many("rows", MAX_ROWS)
+            raise too_many("rows", MAX_ROWS)
     return kept
 
 
 def _separator(lines: list[str]) -> str:
     """The separator that gives most rows one width. Commas lose a tie, since numbers and names hold them too."""
     sample = [line[:10_000] for line in islice(filter(str.strip, lines), 60)]
+    sample = [re.sub(r"(?<=\d),(?=\d)", "", line) if ";" in line or "\t" in line else line for line in sample]
 
     def score(separator: str) -> int:
-        widths = [len(row.cells) for row in _split(sample, separator) if len(row.cells) > 1]
-        if not widths:
-            return 0
-        agreeing = Counter(widths).most_common(1)[0][1]
-        # A few ragged rows must not hand the choice to a comma that only the numbers hold.
-        return len(widths) * 100 + agreeing
+        widths = Counter(len(row.cells) for row in _split(sample, separator) if len(row.cells) > 1)
+        return widths.total() + max(widths.values(), default=0)
 
     best = max("\t;,|", key=score)
     return best if score(best) else ","
@@ -112,7 +116,9 @@ def _split(lines: list[str], separator: str) -> Iterator[Row]:
     index = 0
     while index < len(lines):
         line, used, problem = lines[index], 1, ""
-        cells = line.split(separator, MAX_CELLS)
+        if line.count(separator) > MAX_CELLS:
+            raise too_many("cells", MAX_CELLS)
+        cells = line.split(separator)
         if '"' in line:
             ahead = (lines[at] + "\n" for at in range(index, min(index + _LINES_IN_A_CELL, len(lines))))
             reader = csv.reader(ahead, delimiter=separator, skipinitialspace=True, strict=True)
@@ -141,7 +147,7 @@ def _worksheet(results: Any, formulas: Any) -> Iterator[Row]:
     rows = zip(results.iter_rows(), formulas.iter_rows(values_only=True), strict=True)
     for line, (cells, sources) in enumerate(rows, 1):
         if line > _EXCEL_ROWS:
-            raise _too_many("rows", MAX_ROWS)
+            raise too_many("rows", MAX_ROWS)
         if cells:
             yield Row(line, tuple(map(_cell_text, cells, sources)))
 

@@ -7,13 +7,19 @@ from functools import lru_cache
 
 from .errors import InputError
 from .limits import MAX_VALUE_CHARS
-from .typography import INVISIBLE, shown
+from .typography import INVISIBLE, plain, shown
 
 _FEW = 12
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)[.,/⁄](?=\d)")
-_ENDING = re.compile(r"(?<=[a-z]{2})(?:ies|y|es|e|(?<!s)s)$")
-_AMERICAN = {"is": "iz", "centre": "center", "grey": "gray", "inium": "inum", "mould": "mold"}
-_BRITISH = re.compile("|".join(_AMERICAN))
+_STEMMING = (
+    (r"is(?=e|ing|ation)", "iz"),
+    ("centre", "center"),
+    ("grey", "gray"),
+    ("inium", "inum"),
+    ("mould", "mold"),
+    (r"(?<=[a-z]{2})ies$", "y"),
+    (r"(?<=ss|ch|sh|.x)es$|(?<=[a-z]{2}[a-rt-z])s$", ""),
+)
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta lambda mu nu rho sigma tau phi chi psi omega"
 _GREEK = str.maketrans(dict(zip("αβγδεζηθλμνρστφχψω", _GREEK_NAMES.split(), strict=True)) | {"Φ": "phi"})
 _SYMBOL_FILLER = re.compile(rf"[\s_{{}}$\\.,\-{INVISIBLE}]")
@@ -30,7 +36,7 @@ def fold(text: str) -> str:
 
 def match_name(raw: str, names: Mapping[str, str] | Iterable[str], what: str) -> str:
     """The canonical name that `raw` spells. `names` maps each spelling to its canonical name, or just lists names."""
-    spellings = names if isinstance(names, Mapping) else {name: name for name in names}
+    spellings: Mapping[str, str] = names if isinstance(names, Mapping) else {name: name for name in names}
     if not isinstance(raw, str):
         raise InputError(f"expected the name of a {what} in quotes, not {shown(raw)}")
     if raw in spellings:
@@ -70,9 +76,10 @@ def match_symbol(raw: str, symbols: Collection[str] | Mapping[str, str]) -> str:
 @lru_cache(maxsize=4096)
 def _stem(text: str) -> str:
     """A folded name without plurals and British spellings."""
-    words = (fold(word) for word in re.split(r"[^\w.]+|_", unicodedata.normalize("NFKC", text).replace("&", " and ")))
-    american = (_BRITISH.sub(lambda match: _AMERICAN[match[0]], word) for word in words)
-    return "".join(_ENDING.sub("", word) for word in american)
+    words = [fold(word) for word in re.findall(r"[^\s_()-]+", plain(text))]
+    for pattern, replacement in _STEMMING:
+        words = [re.sub(pattern, replacement, word) for word in words]
+    return "".join(words)
 
 
 @lru_cache(maxsize=4096)

@@ -93,7 +93,7 @@ _EXACT_CASE: dict[str, dict[str, float] | None] = {
     "mPa": None,
 }
 _ROOT = re.compile(r"(?:√|sqrt) ?(.+)|(\(.+\)|\w+) ?\^ ?(?:\(?0?[.,]5\)?|\(?1/2\)?)", re.IGNORECASE)
-_FACTOR = re.compile(r"([a-zμ°]+|%|\"|''?)(?:\^?(-?[1-4])|\^\((-?[1-4])\))?(?:[-·*×. ]+|$)", re.IGNORECASE)
+_FACTOR = re.compile(r"([a-zμ°]+|%|\"|''?)(?:\^?(-1|-?[2-4])|\^\((-?[1-4])\))?(?:[-·*×. ]+(?=.)|\.?$)", re.IGNORECASE)
 _PER = re.compile(r"/|\bper\b", re.IGNORECASE)
 _SQUARE = re.compile(r"\b(?:(sq|square)|cu|cubic)\.? ([a-z]+)", re.IGNORECASE)
 
@@ -115,7 +115,8 @@ def parse_unit(spelling: str) -> Powers | None:
 
 def _unbracketed(text: str) -> str:
     text = text.strip()
-    return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
+    enclosed = text[:1] + text[-1:] in ("()", "[]") and not re.match(r"[^(]*\)", text[1:-1])
+    return text[1:-1].strip() if enclosed else text
 
 
 def _quotient(text: str) -> dict[str, float] | None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from .errors import InputError
 from .files import check_size, read_bytes
-from .limits import MAX_NESTING, MAX_TOML_CHARS
+from .limits import MAX_MENDED_CHARS, MAX_NESTING, MAX_TOML_CHARS
 from .toml_repair import PROPER_STRING, TOO_DEEP, repair
 from .typography import shown
 
@@ -22,7 +22,9 @@ _MARKS = (
 )
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19]|\A%PDF-")
 _COMMON_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
-_STRING_OR_COMMENT = re.compile(rf"{PROPER_STRING}|#[^\n]*|[\"'][^\n]*")
+# Western text never has four different accented letters in a row; Cyrillic or Chinese read as Windows-1252 does.
+_OTHER_SCRIPT = re.compile(rb"([\xa1-\xff])(?!\1{3})[\xa1-\xff]{3}")
+_STRING_OR_COMMENT = re.compile(rf"{PROPER_STRING}|#[^\n]*|[\"']{{3}}[\s\S]*|[\"'][^\n]*")
 _LONG_KEY = re.compile(rf"\.(?:[\w \t-]++\.){{{MAX_NESTING}}}")
 _FIXES = {
     "overwrite": "this name is given twice; keep one",
@@ -35,6 +37,7 @@ _FIXES = {
     "Unclosed array": "a list needs commas between its values and a closing ]",
     "Unclosed inline": "a { table } needs commas between its entries and a closing } on the same line",
     "table declaration": "a section heading needs a closing ]",
+    'Expected "\'"': "a closing quote is missing",
     "Invalid value": 'the value is missing, or needs straight quotes, as in name = "3 hp"',
 }
 
@@ -52,7 +55,7 @@ def decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"this is not a text file, or its encoding is damaged near line {line}; save it as UTF-8 text", file=name
+            f"this is not text in UTF-8, UTF-16 or Windows-1252 (see line {line}); save it as UTF-8 text", file=name
         ) from None
     if _BINARY.search(text):
         raise InputError("this is not a text file; save it as plain UTF-8 text", file=name)
@@ -72,7 +75,7 @@ def parse_toml(text: str, name: str, *, strict: bool = False) -> dict[str, Any]:
         try:
             return _load(text)
         except tomllib.TOMLDecodeError:
-            if strict:
+            if strict or len(text) > MAX_MENDED_CHARS:
                 raise
         text = _plain_lines(text)
         return _load(repair(text))
@@ -95,8 +98,8 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        # UTF-8 with a damaged byte would turn to nonsense in Windows-1252, so it is left to fail.
-        return "utf-8" if _COMMON_UTF8.search(data) else "cp1252"
+        # Damaged UTF-8 and other code pages would turn to nonsense in Windows-1252, so they are left to fail.
+        return "utf-8" if _COMMON_UTF8.search(data) or _OTHER_SCRIPT.search(data) else "cp1252"
     return "utf-8"
 
 

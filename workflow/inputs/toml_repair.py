@@ -25,7 +25,8 @@ _SPACES = re.compile(_SPACE)
 _GAP = re.compile(rf"(?:[\s{INVISIBLE}]++|#[^\n]*|(?<![^\n])```\w*(?![^\n]))*+")
 _STRING = re.compile(PROPER_STRING)
 _CURLY_STRING = re.compile(
-    rf"[{_DOUBLE}](?P<double>[^\n]*?)[{_DOUBLE}]{_VALUE_END}|[{_SINGLE}](?P<single>[^\n]*?)[{_SINGLE}]{_VALUE_END}"
+    rf"(?![{_DOUBLE}]{{3}}|[{_SINGLE}]{{3}})"
+    rf"(?:[{_DOUBLE}](?P<double>[^\n]*?)[{_DOUBLE}]|[{_SINGLE}](?P<single>[^\n]*?)[{_SINGLE}]){_VALUE_END}"
 )
 _CURLY_KEY = re.compile(rf"[{_DOUBLE}{_SINGLE}]([^\n=]*?)[{_DOUBLE}{_SINGLE}]")
 _BARE_KEY = re.compile(r"[^\n=.\[\]{}#\"']+")
