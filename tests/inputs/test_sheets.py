@@ -121,6 +121,11 @@ def test_three_digits_are_settled_only_by_evidence(text, value):
         assert sheet.quantity(sheet.rows[0], 1, "rpm") == value
 
 
+def test_a_quote_that_swallows_the_next_row_is_reported():
+    sheet = parse('id,Wt,Kv\n"007,1,2\n008,3,4"\n009,1,1')
+    assert ["quote" in row.problem for row in sheet.rows] == [True, False]
+
+
 def test_workbook_with_notes_a_title_and_padded_numbers():
     table = [
         ["Homework 3"],
@@ -141,7 +146,13 @@ def test_workbook_percentages_and_uncalculated_formulas():
 
 
 @pytest.mark.parametrize(
-    ("data", "cause"), [(b"\n,,\n", "empty"), (b"PK\x03\x04junk", "not a readable"), (b"\xd0\xcf\x11\xe0", "old")]
+    ("data", "cause"),
+    [
+        (b"\n,,\n", "empty"),
+        (b"007,Student A\n008,Student B", "no header"),
+        (b"PK\x03\x04junk", "not a readable"),
+        (b"\xd0\xcf\x11\xe0", "old"),
+    ],
 )
 def test_unusable_files(data, cause):
     with pytest.raises(InputError, match=f"^class: .*{cause}"):

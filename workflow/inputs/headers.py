@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from statistics import median_low
 
+from .errors import InputError
 from .grids import Row, too_many
 from .limits import MAX_CELLS, MAX_VALUE_CHARS
 from .names import fold
@@ -89,6 +90,8 @@ def _is_summary(row: Row) -> bool:
 
 def table(header: Row, body: list[Row], *, delimited: bool) -> tuple[tuple[Column, ...], tuple[Row, ...]]:
     """The columns that hold anything, and the rows cut to fit them, without a units row or totals."""
+    if next(filter(None, header.cells)).isdigit():
+        raise InputError("the sheet has no header; add a first row that names the columns", field=f"line {header.line}")
     size = len(header.cells) if delimited else max(len(row.cells) for row in [header, *body])
     if size * len(body) > MAX_CELLS:
         raise too_many("cells", MAX_CELLS)
@@ -103,12 +106,19 @@ def table(header: Row, body: list[Row], *, delimited: bool) -> tuple[tuple[Colum
         body.pop()
     grid = [_padded(row, size) for row in body]
     kept = [index for index, column in enumerate(columns) if column.heading or any(cells[index] for cells in grid)]
-    overfull = "this row has more cells than the header; put quotes around any value that holds the separator"
     rows = (
-        Row(row.line, tuple(cells[index] for index in kept), row.problem or (overfull if any(row.cells[size:]) else ""))
+        Row(row.line, tuple(cells[index] for index in kept), row.problem or (_misfit(row, size) if delimited else ""))
         for row, cells in zip(body, grid, strict=True)
     )
     return tuple(columns[index] for index in kept), tuple(rows)
+
+
+def _misfit(row: Row, size: int) -> str:
+    if any(row.cells[size:]):
+        return "this row has more cells than the header; put quotes around any value that holds the separator"
+    if len(row.cells) < size and any("\n" in cell for cell in row.cells):
+        return "a quote in this row runs on into the next lines; close it or remove it"
+    return ""
 
 
 def _padded(row: Row, size: int) -> tuple[str, ...]:

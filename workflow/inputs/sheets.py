@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from .errors import InputError
@@ -19,7 +20,7 @@ from .typography import plain, shown
 
 __all__ = ["Column", "Row", "Sheet", "parse_sheet", "read_sheet", "sheet_text"]
 
-_PLAIN_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_PLAIN_NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -59,7 +60,7 @@ class Sheet:
         if not numeral.rest and any(mark in cell for mark in self.proven):
             return numeral.readings[","], None
         # In a sheet gathered from forms, each person has a habit of their own.
-        return cell, decimal_mark(_typed([row])) or self.decimal
+        return cell, _row_mark(row) or self.decimal
 
 
 def read_sheet(path: Path, *, expect: Collection[str] = ()) -> Sheet:
@@ -103,6 +104,11 @@ def _safe_cell(value: object) -> str:
 
 def _typed(rows: Iterable[Row]) -> set[str]:
     return {cell for row in rows for cell in row.cells if not isinstance(cell, StoredNumber)}
+
+
+@lru_cache(maxsize=1024)
+def _row_mark(row: Row) -> DecimalMark | None:
+    return decimal_mark(_typed([row]))
 
 
 def _decimal_habit(rows: Sequence[Row], separator: str) -> tuple[DecimalMark | None, str]:
