@@ -31,6 +31,7 @@ class Outlines:
 
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    passes: bool  # whether the design passes its checks, and its record matches its digest
     _sheets: dict[str, Sheet] = field(repr=False)
 
     def content(self, part: str, format: str = "dxf") -> bytes:
@@ -93,6 +94,7 @@ def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = No
     if len(typed_bores) != 2:
         raise InputError("give one diameter for both gears, or two: the pinion's and the gear's", field="bore")
     cautions = list(_record_warnings(record))
+    passes = not cautions
     alone, in_mesh = [], []
     placings = zip(pair.members, typed_bores, pair.outlines(tolerance), (0.0, pair.center_distance), strict=True)
     for member, typed, meshed, center in placings:
@@ -106,7 +108,7 @@ def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = No
     description = " ".join([*notes, *cautions, f"Design {record.digest}."])
     parts = {"pinion": alone[:1], "gear": alone[1:], "pair": in_mesh}
     sheets = {part: Sheet(f"{record.title}: {part}", description, unit, shapes) for part, shapes in parts.items()}
-    return Outlines(notes, tuple(cautions), sheets)
+    return Outlines(notes, tuple(cautions), passes, sheets)
 
 
 def _read_length(typed: Length | None, unit: str, name: str) -> float | None:

@@ -1,0 +1,40 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...engine.storage import RECORD_SUFFIX, read_record
+from ...export.files import FORMATS, outlines
+from ...inputs.errors import InputError
+from ..options import OutOption, RecordArgument
+from ..output import say
+
+BoreOption = Annotated[str | None, typer.Option(metavar="LENGTH", help='Its diameter, such as "5/8 in" or "20 mm".')]
+
+
+def export(
+    record: RecordArgument,
+    out: OutOption = None,
+    backlash: Annotated[
+        str | None,
+        typer.Option(metavar="LENGTH", help="Of the pair, in all. The default is the design's own, or 0.048 modules."),
+    ] = None,
+    pinion_bore: BoreOption = None,
+    gear_bore: BoreOption = None,
+    formats: Annotated[
+        list[str] | None, typer.Option("--format", metavar="dxf|svg", help="The default is both.")
+    ] = None,
+) -> None:
+    """Write both gears' true outlines as DXF and SVG, at 1:1."""
+    try:
+        drawn = outlines(read_record(record), backlash=backlash, bore=(pinion_bore, gear_bore))
+    except InputError as error:
+        raise error.at(file=str(record)) from None
+    name = record.name.removesuffix(RECORD_SUFFIX) if record.name.endswith(RECORD_SUFFIX) else record.stem
+    files = drawn.write(out or Path(), name, formats or FORMATS)
+    print("\n".join(drawn.notes))
+    for warning in drawn.warnings:
+        say(f"warning: {warning}")
+    say(f"Wrote {', '.join(map(str, files))}")
+    if not drawn.passes:
+        raise typer.Exit(1)
