@@ -18,6 +18,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("⋅∙•", "·")
 )
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _FRACTION = re.compile("[¼-¾⅐-⅞]")
 # NFKC would run these into the number before them: 1₂ must not become 12.
 _OTHER_DIGITS = re.compile("[₀-₉⅟↉\u2460-\u24ff\u3251-\u32bf\U0001f100-\U0001f10a]")
@@ -45,3 +46,8 @@ def shown(raw: object) -> str:
     text = str(raw)
     start = "".join(char if char.isprintable() else " " for char in text[:60]) + "…" * (len(text) > 60)
     return f'"{start}"' if isinstance(raw, str) else start
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal: control characters other than the line break are made visible."""
+    return _CONTROL.sub("\ufffd", text.replace("\t", " "))

@@ -1,0 +1,1 @@
+"""Expressions, tables, steps, the state machine and the record. Nothing here knows of gears."""

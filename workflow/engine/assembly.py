@@ -1,0 +1,130 @@
+"""Gathers a method's files: what it borrows, what extends what, and where a user's steps go."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from ..inputs.errors import InputError
+from .library import Library, Source
+from .models import suggest, validated
+from .schema import MethodSpec, StepSpec
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class StepFile:
+    id: str
+    spec: StepSpec
+    sources: tuple[Source, ...]  # the file itself, then those that it extends
+
+
+@dataclass(frozen=True)
+class MethodFiles:
+    spec: MethodSpec
+    sources: tuple[Source, ...]
+    steps: tuple[StepFile, ...]
+
+
+def gather(library: Library, name: str) -> MethodFiles:
+    folders, sources, data = _lineage(library, name)
+    spec = validated(MethodSpec, data, sources[0].label)
+    steps = []
+    for entry in spec.steps:
+        paths = [entry] if "/" in entry else [f"{folder}/{entry}" for folder in folders]
+        layers = [layer for path in paths for layer in library.layers(path)]
+        if not layers:
+            raise InputError(f"there is no file rules/{paths[0]}.toml", file=sources[0].label, field="steps")
+        steps.append(_step_file(library, entry.rpartition("/")[2], layers[0], ()))
+    for folder in reversed(folders):
+        for path, source in library.custom_steps(folder).items():
+            stem = path.rpartition("/")[2]
+            if all(step.id != stem for step in steps):
+                _insert(steps, _step_file(library, stem, source, ()))
+    for step in steps:
+        if not (step.spec.number and step.spec.title):
+            raise InputError("give the step a number and a title", file=step.sources[0].label)
+    return MethodFiles(spec, tuple(sources), tuple(steps))
+
+
+def _lineage(library: Library, name: str) -> tuple[list[str], list[Source], dict[str, Any]]:
+    """The method and those it borrows from, with their method files merged: its own keys win."""
+    folders: list[str] = []
+    sources: list[Source] = []
+    data: dict[str, Any] = {}
+    while name:
+        layers = library.layers(f"{name}/method")
+        if not layers or name in folders:
+            problem = f"cannot use method {name!r}; {suggest(name, set(library.method_names) - set(folders))}"
+            raise InputError(
+                problem, file=sources[-1].label if sources else "", field="borrows" if sources else "method"
+            )
+        folders.append(name)
+        sources.append(layers[0])
+        for key, value in layers[0].data.items():
+            own = data.setdefault(key, value)
+            if isinstance(own, dict) and isinstance(value, dict):
+                data[key] = {**value, **own}
+        name = str(layers[0].data.get("borrows", ""))
+    return folders, sources, data
+
+
+def _step_file(library: Library, stem: str, source: Source, above: tuple[Source, ...]) -> StepFile:
+    spec = validated(StepSpec, source.data, source.label)
+    if not spec.extends:
+        return StepFile(stem, spec, (source,))
+    beneath = [layer for layer in library.layers(spec.extends) if layer is not source and layer not in above]
+    if not beneath:
+        raise InputError(f"there is no other file rules/{spec.extends}.toml", file=source.label, field="extends")
+    base = _step_file(library, stem, beneath[0], (*above, source))
+    try:
+        return StepFile(stem, _extended(base.spec, spec), (source, *base.sources))
+    except InputError as error:
+        raise error.at(file=source.label) from None
+
+
+def _extended(base: StepSpec, own: StepSpec) -> StepSpec:
+    known = {value.symbol for value in base.value} | {chart.title for chart in base.chart}
+    known |= {part.id for parts in (base.check, base.remedy, base.mistake) for part in parts}
+    for name in own.drop:
+        if name not in known:
+            raise InputError(f"the extended step has no {name!r}; {suggest(name, known)}", field="drop")
+
+    def merged(inherited: tuple[T, ...], added: tuple[T, ...], key: Callable[[T], str]) -> tuple[T, ...]:
+        """An added part takes the place of its namesake, and brings along the new parts written before it."""
+        parts = [part for part in inherited if key(part) not in own.drop]
+        pending: list[T] = []
+        for part in added:
+            pending.append(part)
+            places = [at for at, old in enumerate(parts) if key(old) == key(part) != "" and old not in added]
+            if places:
+                parts[places[0] : places[0] + 1], pending = pending, []
+        return (*parts, *pending)
+
+    return base.model_copy(
+        update={
+            **{key: getattr(own, key) for key in ("number", "title", "why", "source", "after") if getattr(own, key)},
+            "value": merged(base.value, own.value, lambda value: value.symbol),
+            "check": merged(base.check, own.check, lambda check: check.id),
+            "remedy": merged(base.remedy, own.remedy, lambda remedy: remedy.id),
+            "mistake": merged(base.mistake, own.mistake, lambda mistake: mistake.id),
+            "chart": merged(base.chart, own.chart, lambda chart: chart.title),
+        }
+    )
+
+
+def _insert(steps: list[StepFile], new: StepFile) -> None:
+    numbers = [step.spec.number for step in steps]
+    label = new.sources[0].label
+    if new.spec.after not in numbers:
+        nearest = suggest(new.id, [step.id for step in steps])
+        problem = (
+            f'a new step needs after = "NUMBER" of an existing step; to replace a step, use its file name: {nearest}'
+        )
+        raise InputError(problem, file=label, field="after")
+    if new.spec.number in numbers:
+        raise InputError(f"step {new.spec.number} exists already; choose another number", file=label, field="number")
+    place = numbers.index(new.spec.after) + 1
+    while place < len(steps) and steps[place].spec.after == new.spec.after:
+        place += 1
+    steps.insert(place, new)

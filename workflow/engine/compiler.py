@@ -1,0 +1,204 @@
+"""Compiles a method's files into a Method."""
+
+import ast
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from typing import TypeVar
+
+from ..inputs.errors import InputError
+from ..inputs.units import System, unit_of
+from .assembly import MethodFiles, StepFile, gather
+from .expressions import Expression
+from .library import Library
+from .lookups import LOOKUPS
+from .members import for_each_member
+from .method import Case, Chart, Check, Curves, Method, Mistake, Point, Remedy, Rule, Step
+from .references import verify_references
+from .schema import CaseSpec, ChartSpec, CheckSpec, Member, MistakeSpec, RemedySpec, ValueSpec, Way
+from .syntax import CONSTANTS, function_name
+from .templates import Template
+
+Part = TypeVar("Part", ValueSpec, CheckSpec, RemedySpec, MistakeSpec)
+_LOOKUP_NAMES = frozenset(function.name for function in LOOKUPS)
+
+
+def compile_method(library: Library, name: str, units: System | None = None) -> Method:
+    """Load a method for a problem's units (the method's default if None), refusing faulty files by name."""
+    files = gather(library, name)
+    problem_units = units or files.spec.default_units
+    compiler = _Compiler(library, files, files.spec.computes_in or problem_units)
+    steps = tuple(compiler.step(file) for file in files.steps)
+    with _blaming(files.sources[0].label, "summary"):
+        headline = compiler.template(files.spec.summary.headline)
+        geometry = compiler.geometry()
+    sources = [*files.sources, *(source for step in files.steps for source in step.sources)]
+    sources += [library.table_source(table) for table in sorted(compiler.tables)]
+    digests = {source.name: source.digest for source in sources}
+    method = Method(name, files.spec, compiler.units, problem_units, steps, headline, geometry, digests, library)
+    verify_references(method, files)
+    return method
+
+
+@contextmanager
+def _blaming(file: str, field: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.at(file=file, field=field) from None
+
+
+class _Compiler:
+    def __init__(self, library: Library, files: MethodFiles, units: System) -> None:
+        self.library = library
+        self.spec = files.spec
+        self.units = units
+        self.tables: set[str] = set()
+        self._positions = count()
+        self._member: Member | None = None
+        self._terms = {
+            name: term if isinstance(term, str) else term[units]
+            for name, term in self.spec.terms.items()
+            if isinstance(term, str) or units in term
+        }
+
+    def step(self, file: StepFile) -> Step:
+        spec, label = file.spec, file.sources[0].label
+        rules, checks, remedies, mistakes = [], [], [], []
+        for written in spec.value:
+            symbol = self._per_member(written.symbol)
+            base = symbol.replace("{i}", "") if "{i}" in symbol else ""
+            with _blaming(label, symbol):
+                for value in self._each(written.model_copy(update={"symbol": symbol}), symbol):
+                    rules.append(self._rule(value, base, spec.number))
+        for index, unnamed in enumerate(spec.check, 1):
+            default_id = f"{file.id}_{index}{'{i}' if '{i}' in unnamed.holds else ''}"
+            named = unnamed.model_copy(update={"id": unnamed.id or default_id, "title": unnamed.title or spec.title})
+            with _blaming(label, f"check {named.id}"):
+                checks += [self._check(check, spec.number) for check in self._each(named, named.id)]
+        for remedy in spec.remedy:
+            with _blaming(label, f"remedy {remedy.id}"):
+                remedies += [self._remedy(each) for each in self._each(remedy, remedy.id)]
+        for mistake in spec.mistake:
+            symbol = self._per_member(mistake.symbol)
+            with _blaming(label, f"mistake {mistake.id}"):
+                written_out = self._each(mistake.model_copy(update={"symbol": symbol}), symbol)
+                mistakes += [self._mistake(each) for each in written_out if self._concerns(each.member)]
+        with _blaming(label, "chart"):
+            charts = tuple(self._chart(chart) for chart in spec.chart)
+        why = " ".join(spec.why.split())
+        parts = tuple(rules), tuple(checks), tuple(remedies), tuple(mistakes), charts
+        return Step(file.id, spec.number, spec.title, why, spec.source, *parts)
+
+    def geometry(self) -> dict[str, Expression]:
+        """Keys with {i} are numbered from 1, whatever the method calls its members."""
+        geometry = {}
+        for key, text in self.spec.summary.geometry.items():
+            for number, member in enumerate(self.spec.members if "{i}" in key else [None], 1):
+                written_out = text.replace("{i}", member.suffix) if member else text
+                geometry[key.replace("{i}", f"_{number}")] = self.expression(written_out)
+        return geometry
+
+    def expression(self, text: str) -> Expression:
+        terms = self._terms
+        if self._member and self.spec.per_member:
+            terms = terms | {symbol: symbol + self._member.suffix for symbol in self.spec.per_member}
+        expression = Expression.parse(text, self.library.functions, terms)
+        for call in expression.calls:
+            name = function_name(call)
+            tables = list(self.library.functions[name].tables) if name != "given" else []
+            if name in _LOOKUP_NAMES:
+                if not (call.args and isinstance(call.args[0], ast.Constant)):
+                    raise InputError(f"give {name}() a table's name, in quotes, as its first argument")
+                tables.append(str(call.args[0].value))
+            self.tables.update(self.library.table(table).name for table in tables)
+        return expression
+
+    def template(self, text: str) -> Template:
+        return Template(text, self.expression)
+
+    def _optional(self, text: str) -> Expression | None:
+        return self.expression(text) if text else None
+
+    def _per_member(self, symbol: str) -> str:
+        return symbol + "{i}" if symbol in self.spec.per_member else symbol
+
+    def _concerns(self, member: str) -> bool:
+        if member and all(member != known.name for known in self.spec.members):
+            raise InputError(f"member must be one of {', '.join(known.name for known in self.spec.members)}")
+        return not member or (self._member is not None and member == self._member.name)
+
+    def _each(self, spec: Part, key: str) -> Iterator[Part]:
+        """The part for each member that it concerns, with that member in force while it is compiled."""
+        if spec.units in (None, self.units):
+            for written_out, member in for_each_member(spec, key, self.spec.members):
+                self._member = member
+                yield written_out
+            self._member = None
+
+    def _rule(self, spec: ValueSpec, base: str, step: str) -> Rule:
+        if not spec.symbol.isidentifier() or spec.symbol in CONSTANTS or spec.symbol in self._terms:
+            raise InputError("a symbol is a letter followed by letters, digits or _, and not a constant or a term")
+        cases = [case for case in spec.case if case.units in (None, self.units) and self._concerns(case.member)]
+        if spec.ways:
+            cases.append(CaseSpec.model_construct(**{key: getattr(spec, key) for key in Way.model_fields}))
+        name = spec.name or spec.symbol
+        return Rule(
+            spec=spec,
+            symbol=spec.symbol,
+            name=f"{name}, {self._member.name}" if self._member else name,
+            unit=unit_of(spec.unit, self.units),
+            step=step,
+            position=next(self._positions),
+            base=base,
+            when=self._optional(spec.when),
+            cases=tuple(self._case(case) for case in cases),
+            required=self._optional("true" if spec.required is True else spec.required or ""),
+            allowed=self._optional(spec.allowed),
+            options=self._optional(spec.options),
+            vary=self._optional(spec.vary),
+        )
+
+    def _case(self, spec: CaseSpec) -> Case:
+        text = self.template(spec.text) if spec.text else None
+        remarks = map(self.template, (spec.reason, spec.note, spec.warning))
+        return Case(spec, self._optional(spec.when), self._optional(spec.formula), text, *remarks)
+
+    def _check(self, spec: CheckSpec, step: str) -> Check:
+        return Check(spec, step, self._optional(spec.when), self.expression(spec.holds), self.template(spec.otherwise))
+
+    def _remedy(self, spec: RemedySpec) -> Remedy:
+        when, provided = self._optional(spec.when), self._optional(spec.provided)
+        advice, obstacle = self.template(spec.advice), self.template(spec.obstacle)
+        return Remedy(spec, when, self.expression(spec.to), provided, advice, obstacle)
+
+    def _mistake(self, spec: MistakeSpec) -> Mistake:
+        if not (spec.formula or spec.using):
+            raise InputError("give the mistaken formula, or the inputs that it is using in place of the right ones")
+        suffix = self._member.suffix if self._member else ""
+        using = {
+            self._per_member(key).replace("{i}", suffix): self.expression(text) for key, text in spec.using.items()
+        }
+        says, mend = self.template(spec.says), self.template(spec.mend)
+        return Mistake(spec, self._optional(spec.when), self._optional(spec.formula), using, says, mend)
+
+    def _chart(self, spec: ChartSpec) -> Chart:
+        members = self.spec.members
+        curves = [
+            Curves(
+                one,
+                self.expression(one.y),
+                self._optional(one.each),
+                self._optional(one.where),
+                self.template(one.label),
+            )
+            for written in spec.curves
+            if written.units in (None, self.units)
+            for one, _ in for_each_member(written, written.x + written.y, members)
+        ]
+        points = [
+            Point(self.expression(one.x), self.expression(one.y), self._optional(one.when), self.template(one.label))
+            for written in spec.points
+            for one, _ in for_each_member(written, written.x + written.y, members)
+        ]
+        return Chart(spec, self._optional(spec.when), self.expression(spec.over), tuple(curves), tuple(points))

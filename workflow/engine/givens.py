@@ -1,0 +1,206 @@
+"""Reads a problem's duty and choices into values for a method's symbols."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, Literal
+
+from ..inputs.errors import InputError
+from ..inputs.names import fold, match_name, match_symbol
+from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_range
+from ..inputs.units import unit_of
+from .method import Method, Rule
+from .problem import Problem
+from .scope import Scope
+from .values import Value, at_most, format_number, format_value
+
+Decimal = Literal[".", ","] | None
+
+
+@dataclass(frozen=True)
+class Given:
+    value: Value
+    field: str = ""  # where the problem file has it, such as duty.power
+    typed: str = ""
+    reason: str = ""
+    pinned: bool = True
+
+
+def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
+    """Everything the user gave, by symbol. Raises InputError, naming the field, for the first unusable entry."""
+    typed = [raw.get("value") if isinstance(raw, dict) else raw for raw in problem.choices.values()]
+    decimal = decimal_mark([*problem.duty.values(), *typed])
+    givens: dict[str, Given] = {}
+    for section, entries, read in (("duty", problem.duty, read_duty), ("choices", problem.choices, read_choice)):
+        for key, raw in entries.items():
+            for symbol, given in read(method, key, raw, decimal).items():
+                if symbol in givens:
+                    both = f"gives {symbol}, as {givens[symbol].field} does; remove one of them"
+                    raise InputError(both, field=f"{section}.{key}")
+                givens[symbol] = given
+    for rule in missing_inputs(method, values_of(givens)):
+        field = f"duty.{rule.spec.duty}" if rule.spec.duty else f"choices.{rule.base or rule.symbol}"
+        raise InputError(f"is missing. {rule.spec.help or f'Give the {rule.spec.name.lower()}.'}", field=field)
+    return givens
+
+
+def values_of(givens: Mapping[str, Given]) -> dict[str, Value]:
+    return {symbol: given.value for symbol, given in givens.items()}
+
+
+def missing_inputs(method: Method, given: Mapping[str, Value]) -> Iterator[Rule]:
+    scope = Scope(method, given)
+    return (
+        rule for rule in method.rules.values() if rule.required and rule.symbol not in given and rule.required(scope)
+    )
+
+
+def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
+    """Read one entry of [duty]."""
+    field = f"duty.{key}"
+    try:
+        if key not in method.duty and (key in method.rules or key in method.pairs):
+            raise InputError("is a symbol; move it below the [choices] line")
+        rules = method.duty[match_name(key, list(method.duty), "duty key")]
+        values = (
+            _read_ends(method, rules, raw, decimal) if rules[0].spec.end else _read_form(method, rules, raw, decimal)
+        )
+    except InputError as error:
+        raise error.at(field=field) from None
+    return {symbol: Given(value, field, _as_typed(raw), pinned=False) for symbol, value in values.items()}
+
+
+def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
+    """Read one entry of [choices]: a value, a value for each member, or either with a reason."""
+    field, reason = f"choices.{key}", ""
+    try:
+        if isinstance(raw, dict):
+            if "value" not in raw or not raw.keys() <= {"value", "reason"}:
+                raise InputError('write it as { value = ..., reason = "..." }')
+            raw, reason = raw["value"], str(raw.get("reason", ""))
+        symbols = symbols_named(method, key)
+        if isinstance(raw, list) and not len(raw) == len(symbols) > 1:
+            each = f", or one for each of {' and '.join(symbols)}" if len(symbols) > 1 else ""
+            raise InputError(f"give one value{each}")
+        givens = {}
+        for symbol, item in zip(symbols, raw if isinstance(raw, list) else [raw] * len(symbols), strict=True):
+            rule, value = _read_pin(method, method.rules[symbol], item, decimal)
+            givens[rule.symbol] = Given(value, field, _as_typed(item), reason)
+    except InputError as error:
+        raise error.at(field=field) from None
+    return givens
+
+
+def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
+    """The symbol that the user means, or each member's if the name stands for all of them."""
+    if typed not in method.pairs and typed not in method.rules:
+        if typed in method.duty:
+            raise InputError("belongs to the duty; move it below the [duty] line")
+        typed = match_symbol(typed, _symbol_names(method))
+    return method.pairs.get(typed, (typed,))
+
+
+def read_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -> Value:
+    """Read what a user typed for a symbol, and refuse it if the rule does not admit it."""
+    value = parse_value(method, rule, raw, decimal)
+    admit(method, rule, value)
+    return value
+
+
+def parse_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -> Value:
+    """Read what a user typed for a symbol into the method's units, without judging its size."""
+    spec = rule.spec
+    if spec.type == "flag":
+        return read_flag(raw)
+    if isinstance(raw, str) and spec.aliases and (alias := _folded_aliases(method, rule.symbol).get(fold(raw))):
+        return alias
+    if spec.type == "text":
+        if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+            raise InputError(f"give a name, in quotes. {spec.help}".strip())
+        return match_name(str(raw), spellings(method, rule.symbol), spec.name.lower()) if rule.allowed else str(raw)
+    bare_unit = unit_of(spec.unit, method.problem_units)
+    number = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=decimal, prefix=spec.prefix)
+    if spec.type == "number":
+        return number
+    if number != round(number):
+        raise InputError(f"must be a whole number, not {format_number(number, 6)}")
+    return round(number)
+
+
+def admit(method: Method, rule: Rule, value: Value) -> None:
+    """Refuse a number outside the rule's bounds."""
+    if isinstance(value, str | bool):
+        return
+    spec, wanted = rule.spec, ""
+    if rule.allowed and value not in (allowed := rule.allowed(Scope(method, {}))):
+        wanted = f"one of {', '.join(format_value(option, rule.unit) for option in allowed)}"
+    elif spec.minimum is not None and not at_most(spec.minimum, value):
+        wanted = f"at least {format_value(spec.minimum, rule.unit)}"
+    elif spec.maximum is not None and not at_most(value, spec.maximum):
+        wanted = f"at most {format_value(spec.maximum, rule.unit)}"
+    elif value <= 0 and spec.minimum is None and not spec.signed:
+        wanted = "greater than zero"
+    if wanted:
+        raise InputError(f"must be {wanted}, not {format_value(value, rule.unit, 6)}. {spec.help}".strip())
+
+
+@lru_cache(maxsize=512)
+def spellings(method: Method, symbol: str) -> dict[str, str]:
+    """Each accepted spelling of a text value, mapped to the method's own."""
+    rule = method.rules[symbol]
+    allowed = rule.allowed(Scope(method, {})) if rule.allowed else []
+    names = allowed if isinstance(allowed, Mapping) else {name: name for name in allowed}
+    return {**names, **{alias: str(name) for alias, name in rule.spec.aliases.items()}}
+
+
+@lru_cache(maxsize=512)
+def _folded_aliases(method: Method, symbol: str) -> dict[str, Value]:
+    return {fold(alias): value for alias, value in method.rules[symbol].spec.aliases.items()}
+
+
+@lru_cache(maxsize=16)
+def _symbol_names(method: Method) -> dict[str, str]:
+    pairs = {base: method.name_of(base + "{i}") for base in method.pairs}
+    return {**{symbol: rule.name for symbol, rule in method.rules.items()}, **pairs}
+
+
+def _read_pin(method: Method, rule: Rule, raw: Any, decimal: Decimal) -> tuple[Rule, Value]:
+    """Read the value for its own rule or, failing that, for one that the rule names in `else_pins`."""
+    errors = []
+    for candidate in (rule, *(method.rules[symbol] for symbol in rule.spec.else_pins)):
+        try:
+            return candidate, read_value(method, candidate, raw, decimal)
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _read_form(method: Method, rules: tuple[Rule, ...], raw: Any, decimal: Decimal) -> dict[str, Value]:
+    """Read an entry as the first of its alternative forms that fits: hours, say, or cycles, or a name."""
+    is_name = isinstance(raw, str) and raw.strip()[:1].isalpha()
+    errors = []
+    for rule in sorted(rules, key=lambda rule: (rule.spec.type == "text") != is_name):
+        try:
+            value = parse_value(method, rule, raw, decimal)
+        except InputError as error:
+            errors.append(error)
+            continue
+        admit(method, rule, value)
+        return {rule.symbol: value}
+    raise errors[0]
+
+
+def _read_ends(method: Method, rules: tuple[Rule, ...], raw: Any, decimal: Decimal) -> dict[str, Value]:
+    """Read a range. A single value becomes the range that lies `within` its stated fraction."""
+    first = rules[0]
+    read = read_range(raw, first.unit, bare_unit=unit_of(first.spec.unit, method.problem_units), decimal=decimal)
+    for end in read if isinstance(read, tuple) else (read,):
+        admit(method, first, end)
+    low, high = read if isinstance(read, tuple) else (read * (1 - first.spec.within), read * (1 + first.spec.within))
+    return {rule.symbol: low if rule.spec.end == "low" else high for rule in rules}
+
+
+def _as_typed(raw: Any) -> str:
+    if isinstance(raw, list):
+        return " to ".join(map(_as_typed, raw))
+    return str(raw).lower() if isinstance(raw, bool) else str(raw)

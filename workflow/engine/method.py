@@ -1,0 +1,194 @@
+"""A method, compiled for one system of units: members written out and expressions parsed."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..inputs.units import System
+from .expressions import Expression
+from .library import Library
+from .schema import CaseSpec, ChartSpec, CheckSpec, CurvesSpec, MethodSpec, MistakeSpec, RemedySpec, ValueSpec
+from .templates import Template
+
+
+@dataclass(frozen=True)
+class Case:
+    spec: CaseSpec
+    when: Expression | None
+    formula: Expression | None
+    text: Template | None
+    reason: Template
+    note: Template
+    warning: Template
+
+    @cached_property
+    def symbols(self) -> tuple[str, ...]:
+        """The symbols from which this case computes its value."""
+        expressions = [self.formula] if self.formula else self.text.expressions if self.text else []
+        return tuple(dict.fromkeys(symbol for expression in expressions for symbol in expression.symbols))
+
+
+@dataclass(frozen=True)
+class Rule:
+    """How one symbol gets its value: from the user, or else from the first case that applies."""
+
+    spec: ValueSpec
+    symbol: str
+    name: str
+    unit: str
+    step: str  # the number of its step
+    position: int  # its place among all the method's rules
+    base: str  # for a member's value, the symbol without the member's suffix
+    when: Expression | None
+    cases: tuple[Case, ...]
+    required: Expression | None
+    allowed: Expression | None
+    options: Expression | None
+    vary: Expression | None
+
+    @cached_property
+    def reads(self) -> frozenset[str]:
+        """Every symbol that can bear on the value, through a formula or a condition."""
+        conditions = [when for when in (self.when, *(case.when for case in self.cases)) if when]
+        return frozenset().union(*(part.symbols for part in conditions), *(case.symbols for case in self.cases))
+
+
+@dataclass(frozen=True)
+class Check:
+    spec: CheckSpec
+    step: str
+    when: Expression | None
+    holds: Expression
+    otherwise: Template
+
+
+@dataclass(frozen=True)
+class Remedy:
+    spec: RemedySpec
+    when: Expression | None
+    to: Expression
+    provided: Expression | None
+    advice: Template
+    obstacle: Template
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A known slip: the symbol worked out by `formula`, or by its own rule `using` other values for some inputs."""
+
+    spec: MistakeSpec
+    when: Expression | None
+    formula: Expression | None
+    using: Mapping[str, Expression]
+    says: Template
+    mend: Template
+
+
+@dataclass(frozen=True)
+class Curves:
+    spec: CurvesSpec
+    y: Expression
+    each: Expression | None
+    where: Expression | None
+    label: Template
+
+
+@dataclass(frozen=True)
+class Point:
+    x: Expression
+    y: Expression
+    when: Expression | None
+    label: Template
+
+
+@dataclass(frozen=True)
+class Chart:
+    spec: ChartSpec
+    when: Expression | None
+    over: Expression
+    curves: tuple[Curves, ...]
+    points: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    id: str
+    number: str
+    title: str
+    why: str
+    source: str
+    rules: tuple[Rule, ...]
+    checks: tuple[Check, ...]
+    remedies: tuple[Remedy, ...]
+    mistakes: tuple[Mistake, ...]
+    charts: tuple[Chart, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    name: str
+    spec: MethodSpec
+    units: System  # of every value that the method computes
+    problem_units: System  # of the user's bare numbers; differs only where the method has `computes_in`
+    steps: tuple[Step, ...]
+    headline: Template
+    geometry: Mapping[str, Expression]
+    digests: Mapping[str, str]
+    library: Library
+
+    @cached_property
+    def rules(self) -> dict[str, Rule]:
+        return {rule.symbol: rule for step in self.steps for rule in step.rules}
+
+    @cached_property
+    def remedies(self) -> dict[str, Remedy]:
+        return {remedy.spec.id: remedy for step in self.steps for remedy in step.remedies}
+
+    @cached_property
+    def pairs(self) -> dict[str, tuple[str, ...]]:
+        """Each symbol that stands for all members at once, such as J, with the members' own."""
+        pairs = {base: tuple(base + member.suffix for member in self.spec.members) for base in self.spec.pairs}
+        for rule in self.rules.values():
+            if rule.base:
+                pairs[rule.base] = (*pairs.get(rule.base, ()), rule.symbol)
+        return pairs
+
+    @cached_property
+    def duty(self) -> dict[str, tuple[Rule, ...]]:
+        """Each key of [duty] with the rules that read it: the ends of a range, or its forms, the basic one first."""
+        duty: dict[str, tuple[Rule, ...]] = {}
+        for rule in self.rules.values():
+            if rule.spec.duty and rule.spec.basic:
+                duty[rule.spec.duty] = (rule, *duty.get(rule.spec.duty, ()))
+            elif rule.spec.duty:
+                duty[rule.spec.duty] = (*duty.get(rule.spec.duty, ()), rule)
+        return duty
+
+    @cached_property
+    def first_affected(self) -> dict[str, Rule]:
+        """The earliest rule that a symbol bears on: its own, or an earlier one that reads it once it is given."""
+        first: dict[str, Rule] = {}
+        for rule in self.rules.values():
+            for symbol in (rule.symbol, *rule.reads):
+                first.setdefault(symbol, rule)
+        return first
+
+    def checks(self) -> Iterator[Check]:
+        return (check for step in self.steps for check in step.checks)
+
+    def step(self, number: str) -> Step:
+        return self._steps_by_number[number]
+
+    @cached_property
+    def _steps_by_number(self) -> dict[str, Step]:
+        return {step.number: step for step in self.steps}
+
+    def name_of(self, entry: str) -> str:
+        """The plain name of a symbol, or of a pair without its members' names."""
+        base = entry.replace("{i}", "")
+        rule = self.rules[self.symbols_for(entry)[0]]
+        return self.spec.pairs.get(base) or (rule.spec.name or base if "{i}" in entry else rule.name)
+
+    def symbols_for(self, entry: str) -> tuple[str, ...]:
+        """The symbols that an entry such as "F" or "J{i}" names."""
+        return self.pairs.get(entry.replace("{i}", ""), ()) if "{i}" in entry else (entry,)

@@ -1,0 +1,76 @@
+"""The problem file, as the user wrote it."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from ..inputs.errors import InputError
+from ..inputs.names import match_name
+from ..inputs.text import read_toml
+from ..inputs.units import System
+from .models import Model, validated
+
+_SYSTEMS = {"us": "us", "imperial": "us", "inch": "us", "si": "si", "metric": "si"}
+
+
+class Problem(Model):
+    title: str = ""
+    method: str = ""
+    units: System | None = None
+    duty: dict[str, Any] = {}
+    choices: dict[str, Any] = {}
+    # Each of these belongs to the command that reads it; a design ignores them.
+    marking: dict[str, Any] = {}
+    assign: dict[str, Any] = {}
+    materials: dict[str, Any] = {}
+
+    def to_toml(self) -> str:
+        return tomli_w.dumps(self.model_dump(exclude_defaults=True))
+
+
+ProblemSource = str | PathLike[str] | Mapping[str, Any] | Problem
+
+
+def file_of(source: ProblemSource) -> str:
+    """The name by which messages refer to the problem."""
+    return "" if isinstance(source, Mapping | Problem) else str(source)
+
+
+def read_problem(source: ProblemSource) -> Problem:
+    if isinstance(source, Problem):
+        return source
+    file = file_of(source)
+    data = source if isinstance(source, Mapping) else read_toml(Path(source))
+    if "format" in data and "digest" in data:
+        raise InputError("this is a design record; give the problem file that it was made from", file=file)
+    tidied: dict[str, Any] = {}
+    for typed, value in data.items():
+        try:
+            key = _top_level_key(str(typed), value)
+            if key in tidied:
+                raise InputError("is given twice; remove one")
+            tidied[key] = match_name(str(value), _SYSTEMS, "system of units") if key == "units" else _plain(value)
+        except InputError as error:
+            raise error.at(file=file, field=str(typed)) from None
+    return validated(Problem, tidied, file)
+
+
+def _top_level_key(typed: str, value: object) -> str:
+    try:
+        return match_name(typed, list(Problem.model_fields), "key")
+    except InputError as error:
+        if isinstance(value, Mapping):
+            raise
+        raise InputError(f"{error.problem} (An input goes below the [duty] or [choices] line.)") from None
+
+
+def _plain(value: Any) -> Any:
+    """The value as TOML would give it, so that a record made from a dict equals the one read back from its file."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return float(value) if isinstance(value, float) else value

@@ -1,0 +1,107 @@
+"""Works out what a failed check's remedies would change, and what would come of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .method import Check, Remedy
+from .record import RemedyRecord
+from .scope import Scope, as_type
+from .values import NoValueError, Value
+
+# How often one remedy is repeated (a coarser pitch, and a coarser one yet) in search of a value that mends.
+_REPEATS = 12
+
+
+@dataclass(frozen=True)
+class Proposal:
+    remedy: Remedy
+    value: Value
+    advice: str
+    scope: Scope  # the design as it would be
+    held: frozenset[str]  # the symbols that `scope` fixes for this one attempt only
+
+    @property
+    def symbol(self) -> str:
+        return self.remedy.spec.change
+
+
+def applies(scope: Scope, remedy: Remedy) -> bool:
+    try:
+        return remedy.when is None or bool(remedy.when(scope))
+    except NoValueError:
+        return False
+
+
+def propose(scope: Scope, remedy: Remedy, held: frozenset[str] = frozenset()) -> Proposal | None:
+    """The remedy's first candidate that meets its proviso. Pins other than its own symbol's stand."""
+    if not applies(scope, remedy):
+        return None
+    spec, method = remedy.spec, scope.method
+    dropped = held.union(*(method.symbols_for(entry) for entry in spec.reset)) & scope.fixed.keys()
+    kept = {symbol: value for symbol, value in scope.fixed.items() if symbol not in dropped}
+    to_hold = {symbol for entry in spec.hold for symbol in method.symbols_for(entry)} - {*kept, *scope.given}
+    holding = {symbol: value for symbol in to_hold if (value := scope.find(symbol)) is not None}
+    try:
+        found = remedy.to(scope)
+    except NoValueError:
+        return None
+    for candidate in found if isinstance(found, list) else [found]:
+        try:
+            value = as_type(method.rules[spec.change], candidate)
+            if value == scope.find(spec.change):
+                continue
+            trial = scope.branch(scope.given, {**kept, **holding, spec.change: value}, [spec.change, *dropped])
+            if remedy.provided is None or remedy.provided(trial):
+                return Proposal(remedy, value, remedy.advice(trial), trial, frozenset(holding))
+        except NoValueError:
+            continue
+    return None
+
+
+def mending_proposal(scope: Scope, check: Check, remedy: Remedy, held: frozenset[str]) -> tuple[Proposal | None, bool]:
+    """Repeat a remedy until the check's step passes. If it never does, the furthest that the remedy can go."""
+    furthest = None
+    for _ in range(_REPEATS):
+        proposal = propose(scope, remedy, held)
+        if proposal is None:
+            break
+        if _step_passes(proposal.scope, check):
+            return proposal, True
+        furthest, scope, held = proposal, proposal.scope, proposal.held
+    return furthest, False
+
+
+def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, tuple[RemedyRecord, Proposal | None]]:
+    """By remedy id: what each remedy of a failed check would give, or the obstacle that rules it out."""
+    found: dict[str, tuple[RemedyRecord, Proposal | None]] = {}
+    for name in check.spec.remedies:
+        remedy = scope.method.remedies[name]
+        symbol = remedy.spec.change
+        proposal, mends = mending_proposal(scope, check, remedy, held)
+        if proposal:
+            record = RemedyRecord(
+                id=name,
+                symbol=symbol,
+                value=proposal.value,
+                advice=proposal.advice,
+                mends=mends,
+                pinned=scope.is_given(symbol),
+                lowest_safety=lowest_safety(proposal.scope),
+            )
+            found[name] = record, proposal
+        elif remedy.obstacle.text and applies(scope, remedy):
+            found[name] = RemedyRecord(id=name, symbol=symbol, advice=remedy.obstacle(scope)), None
+    return found
+
+
+def lowest_safety(scope: Scope) -> float | None:
+    lowest = scope.find(scope.method.spec.summary.lowest)
+    return lowest if isinstance(lowest, float) else None
+
+
+def _step_passes(scope: Scope, check: Check) -> bool:
+    peers = scope.method.step(check.step).checks
+    try:
+        return all(scope.holds(peer) for peer in peers if peer is check or peer.spec.severity in ("fail", "refuse"))
+    except NoValueError:
+        return False

@@ -1,0 +1,205 @@
+"""The rule files, as their authors write them. docs/plugins.md explains each key."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..inputs.units import System
+from .models import Model
+from .values import Value
+
+Severity = Literal["refuse", "fail", "warning", "advice"]
+CheckKind = Literal["range", "strength", "limit", "other"]
+
+
+class Way(Model):
+    """One way to get a value, and what the record says when it is taken."""
+
+    formula: str = ""
+    text: str = ""
+    default: Value | None = None
+    assumed: bool = False  # the formula stands in for something that the user did not say
+    reason: str = ""
+    note: str = ""
+    warning: str = ""
+    unconfirmed: str = ""
+    source: str = ""
+
+    @property
+    def ways(self) -> int:
+        return bool(self.formula) + bool(self.text) + (self.default is not None)
+
+
+class CaseSpec(Way):
+    when: str = ""
+    member: str = ""
+    units: System | None = None
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if self.ways != 1:
+            raise ValueError("give exactly one of formula, text and default")
+        return self
+
+
+class ValueSpec(Way):
+    symbol: str
+    name: str = ""
+    shown: str = ""
+    unit: str = ""
+    type: Literal["number", "integer", "text", "flag"] = "number"
+    units: System | None = None
+    when: str = ""
+    case: tuple[CaseSpec, ...] = ()
+    intermediate: bool = False
+    exact: bool = False
+    read_from_chart: float | None = Field(default=None, gt=0)
+    vary: str = ""
+
+    decision: bool = False
+    options: str = ""
+
+    duty: str = ""
+    end: Literal["low", "high"] | None = None
+    within: float = Field(default=0, ge=0, lt=1)
+    required: bool | str = False
+    help: str = ""
+    example: Value | tuple[Value, ...] | None = None  # what a starter file gives it
+    basic: bool = False  # a first-time user is asked for it; of several forms, a bare number takes this one
+
+    allowed: str = ""
+    aliases: dict[str, Value] = {}
+    else_pins: tuple[str, ...] = ()
+    prefix: str = ""
+    signed: bool = False
+    minimum: float | None = None
+    maximum: float | None = None
+
+    @model_validator(mode="after")
+    def _at_most_one_way(self) -> Self:
+        if self.ways > 1:
+            raise ValueError("give only one of formula, text and default")
+        return self
+
+
+class CheckSpec(Model):
+    id: str = ""
+    title: str = ""
+    holds: str
+    otherwise: str
+    when: str = ""
+    units: System | None = None
+    severity: Severity = "fail"
+    kind: CheckKind = "other"
+    field: str = ""
+    remedies: tuple[str, ...] = ()
+
+
+class RemedySpec(Model):
+    id: str
+    change: str
+    to: str
+    advice: str
+    when: str = ""
+    provided: str = ""
+    obstacle: str = ""
+    reset: tuple[str, ...] = ()
+    hold: tuple[str, ...] = ()
+    units: System | None = None
+    automatic: bool = True
+    routine: bool = False
+
+
+class MistakeSpec(Model):
+    id: str
+    symbol: str
+    says: str
+    mend: str
+    formula: str = ""
+    using: dict[str, str] = {}
+    when: str = ""
+    member: str = ""
+    units: System | None = None
+
+
+class PointSpec(Model):
+    x: str
+    y: str
+    label: str = ""
+    when: str = ""
+
+
+class CurvesSpec(Model):
+    """A curve of `y` as the symbol `x` sweeps the chart, or one for each value that `family` takes in `each`."""
+
+    x: str
+    y: str
+    label: str = ""
+    family: str = ""
+    each: str = ""
+    where: str = ""
+    units: System | None = None
+
+
+class ChartSpec(Model):
+    title: str
+    x_label: str
+    y_label: str
+    x_unit: str = ""
+    y_unit: str = ""
+    log_x: bool = False
+    log_y: bool = False
+    over: str
+    samples: int = Field(default=25, ge=2, le=200)
+    when: str = ""
+    curves: tuple[CurvesSpec, ...]
+    points: tuple[PointSpec, ...] = ()
+
+
+class StepSpec(Model):
+    number: str = ""
+    title: str = ""
+    why: str = ""
+    source: str = ""
+    after: str = ""
+    extends: str = ""
+    drop: tuple[str, ...] = ()
+    value: tuple[ValueSpec, ...] = ()
+    check: tuple[CheckSpec, ...] = ()
+    remedy: tuple[RemedySpec, ...] = ()
+    mistake: tuple[MistakeSpec, ...] = ()
+    chart: tuple[ChartSpec, ...] = ()
+
+
+class Member(Model):
+    suffix: str
+    name: str
+
+
+class SafetySpec(Model):
+    symbol: str
+    required: str
+
+
+class SummarySpec(Model):
+    headline: str
+    lowest: str
+    safety: tuple[SafetySpec, ...] = ()
+    design: tuple[str, ...] = ()
+    results: tuple[str, ...] = ()
+    shop: tuple[str, ...] = ()
+    geometry: dict[str, str] = {}
+
+
+class MethodSpec(Model):
+    title: str
+    scope: str = ""
+    default_units: System = "si"
+    computes_in: System | None = None
+    borrows: str = ""
+    members: tuple[Member, ...] = ()
+    pairs: dict[str, str] = {}  # values defined one member at a time, such as N for NP and NG, with their names
+    per_member: tuple[str, ...] = ()
+    terms: dict[str, str | dict[System, str]] = {}
+    steps: tuple[str, ...] = Field(min_length=1)
+    summary: SummarySpec

@@ -1,0 +1,128 @@
+"""The expression language's grammar: a whitelisted subset of Python's, and its rewriting by terms."""
+
+import ast
+import math
+import warnings
+from collections.abc import Collection, Iterator, Mapping
+from functools import reduce
+
+from ..inputs.errors import InputError
+from ..inputs.limits import MAX_EXPRESSION_CHARS, MAX_EXPRESSION_DEPTH
+from .models import suggest
+
+CONSTANTS: Mapping[str, float | bool] = {"pi": math.pi, "true": True, "false": False}
+_LARGEST_LITERAL = 1e100
+_ALLOWED = (
+    *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not),
+    *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.In, ast.NotIn),
+    *(ast.BoolOp, ast.And, ast.Or, ast.IfExp, ast.Call, ast.Name, ast.Load, ast.Constant, ast.List),
+)
+
+
+def parse(text: str) -> ast.expr:
+    """Parse an expression, refusing everything outside the language."""
+    if len(text) > MAX_EXPRESSION_CHARS:
+        raise InputError(f"the expression is longer than {MAX_EXPRESSION_CHARS} characters; split it into values")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(" ".join(text.split()), mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise InputError(f"cannot read {text!r}; check its brackets, quotes and operators") from None
+    _admit(tree, text, 0)
+    return tree
+
+
+def _admit(node: ast.AST, text: str, depth: int) -> None:
+    if depth > MAX_EXPRESSION_DEPTH:
+        raise InputError(f"the expression is nested deeper than {MAX_EXPRESSION_DEPTH}; split it into values")
+    if isinstance(node, ast.BitXor):
+        raise InputError(f"write powers with ** in {text!r}")
+    allowed = isinstance(node, _ALLOWED)
+    if isinstance(node, ast.Constant):
+        value = node.value
+        allowed = isinstance(value, str) or (isinstance(value, int | float) and abs(value) < _LARGEST_LITERAL)
+    elif isinstance(node, ast.Call):
+        allowed = isinstance(node.func, ast.Name)
+        if is_call(node, "given"):
+            allowed = len(node.args) == 1 and isinstance(node.args[0], ast.Name)
+    if not allowed:
+        raise InputError(
+            f"{text!r} is outside the expression language; "
+            "use numbers, text, symbols, + - * / **, comparisons, and, or, not, if-else, lists and named functions"
+        )
+    for child in ast.iter_child_nodes(node):
+        _admit(child, text, depth + 1)
+
+
+def function_name(node: ast.AST) -> str:
+    """The name of the function that a node calls, or "" if it is no call."""
+    return node.func.id if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) else ""
+
+
+def is_call(node: ast.AST, name: str) -> bool:
+    return function_name(node) == name
+
+
+def walk(node: ast.expr) -> Iterator[ast.expr]:
+    """The node and its operands, left to right. Function names and the argument of given() are not operands."""
+    yield node
+    if isinstance(node, ast.Call):
+        operands = [] if is_call(node, "given") else node.args
+    else:
+        operands = [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
+    for operand in operands:
+        yield from walk(operand)
+
+
+def require_functions(nodes: Collection[ast.expr], known: Collection[str]) -> None:
+    for name in map(function_name, nodes):
+        if name and name != "given" and name not in known:
+            raise InputError(f"unknown function {name}; {suggest(name, known)}")
+
+
+class WithTerms(ast.NodeTransformer):
+    """Puts each term's text in place of its name.
+
+    A product that holds a term is tidied into one fraction, so that with `tooth` standing for 1/Pd,
+    `NP * tooth` prints as NP/Pd, and a conversion factor of 1 does not print at all.
+    """
+
+    def __init__(self, terms: Mapping[str, str]) -> None:
+        self._terms = terms
+
+    def visit_Name(self, node: ast.Name) -> ast.expr:
+        if node.id not in self._terms:
+            return node
+        others = {name: text for name, text in self._terms.items() if name != node.id}
+        replaced: ast.expr = WithTerms(others).visit(parse(self._terms[node.id]))
+        return replaced
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
+        above, below = _factors(node)
+        holds_term = any(isinstance(factor, ast.Name) and factor.id in self._terms for factor in above + below)
+        node = ast.BinOp(self.visit(node.left), node.op, self.visit(node.right))
+        if not holds_term:
+            return node
+        above, below = _factors(node)
+        numerator, denominator = _product(above), _product(below)
+        return numerator if _is_one(denominator) else ast.BinOp(numerator, ast.Div(), denominator)
+
+
+def _factors(node: ast.expr) -> tuple[list[ast.expr], list[ast.expr]]:
+    """The factors above and below the line of a chain of products and quotients."""
+    if not (isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div)):
+        return [node], []
+    (above, below), (right_above, right_below) = _factors(node.left), _factors(node.right)
+    if isinstance(node.op, ast.Div):
+        right_above, right_below = right_below, right_above
+    return above + right_above, below + right_below
+
+
+def _product(factors: list[ast.expr]) -> ast.expr:
+    kept = [factor for factor in factors if not _is_one(factor)] or [ast.Constant(1)]
+    kept.sort(key=lambda factor: not isinstance(factor, ast.Constant))
+    return reduce(lambda left, right: ast.BinOp(left, ast.Mult(), right), kept)
+
+
+def _is_one(node: ast.expr) -> bool:
+    return isinstance(node, ast.Constant) and node.value == 1

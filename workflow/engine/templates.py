@@ -1,0 +1,30 @@
+"""Text with expressions in braces: "A{Av} gears are not rated at {vt}"."""
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from .expressions import Expression
+from .values import format_value
+
+if TYPE_CHECKING:
+    from .scope import Scope
+
+_PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+
+
+class Template:
+    """A bare symbol prints with its unit; any other expression, such as {+Pd}, prints without."""
+
+    def __init__(self, text: str, parse: Callable[[str], Expression]) -> None:
+        self.text = " ".join(text.split())
+        pieces = _PLACEHOLDER.split(self.text)
+        self._literals = pieces[::2]
+        self.expressions = tuple(parse(piece) for piece in pieces[1::2])
+
+    def __call__(self, scope: "Scope") -> str:
+        text = self._literals[0]
+        for expression, literal in zip(self.expressions, self._literals[1:], strict=True):
+            rule = scope.method.rules.get(expression.text)
+            text += format_value(expression(scope), rule.unit if rule else "") + literal
+        return text

@@ -1,0 +1,211 @@
+"""The state machine that walks a method's steps: next, back, and the retries that failed checks trigger."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Self
+
+from transitions import Machine
+
+from ..inputs.errors import InputError
+from .entries import check_entry, contradiction, value_entry
+from .givens import Given, values_of
+from .method import Check, Method, Rule, Step
+from .record import AttemptRecord, CheckRecord, RemedyRecord, ValueRecord
+from .remedies import Proposal, outcomes, propose
+from .scope import Scope
+from .values import NoValueError, Value, format_value
+
+MAX_ATTEMPTS = 60
+_START, _END = "start", "end"
+
+
+class Walk:
+    """One pass through a method. Its state is the step evaluated last.
+
+    `run` walks to the end and applies remedies by itself. A guide calls `next`, `back_to` and `retry` instead.
+    """
+
+    def __init__(self, method: Method, givens: Mapping[str, Given]) -> None:
+        self.method = method
+        self.givens = dict(givens)
+        self.scope = Scope(method, values_of(givens))
+        self.values: dict[str, ValueRecord] = {}
+        self.checks: list[CheckRecord] = []
+        self.attempts: list[AttemptRecord] = []
+        self._retry_reasons: dict[str, str] = {}
+        self._held: frozenset[str] = frozenset()
+        self._tried: list[Mapping[str, Value]] = [{}]
+        self._steps = {f"step {step.number}": step for step in method.steps}
+        self._places = {step.number: place for place, step in enumerate(method.steps)}
+
+        states = [_START, *self._steps, _END]
+        self._machine = Machine(model=None, states=states, initial=_START, auto_transitions=False)
+        for earlier, later in pairwise(states):
+            self._machine.add_transition("next", earlier, later, after=self._evaluate_step)
+            self._machine.add_transition("back", later, earlier, before=self._forget_step)
+        self._machine.add_transition("retry", "*", None, conditions=self._may_retry, after=self._apply)
+        self._position = _Position()
+        self._machine.add_model(self._position)
+
+    @property
+    def step(self) -> Step | None:
+        """The current step; None before the first and after the last."""
+        return self._steps.get(self._position.state)
+
+    @property
+    def finished(self) -> bool:
+        return self._position.state == _END
+
+    @property
+    def passes(self) -> bool:
+        return not any(check.fails_design for check in self.checks)
+
+    def next(self) -> None:
+        """Evaluate the next step. If its input cannot be used, raise InputError and stay where the walk was."""
+        try:
+            self._machine.dispatch("next")
+        except InputError:
+            self.back()
+            raise
+
+    def back(self) -> None:
+        """Forget the current step."""
+        self._machine.dispatch("back")
+
+    def back_to(self, number: str) -> None:
+        """Go back until `next` evaluates the step with this number again."""
+        while self.finished or (self.step and self._places[self.step.number] >= self._places[number]):
+            self.back()
+
+    def failed_checks(self) -> list[Check]:
+        """The current step's checks that do not hold, whatever their severity."""
+        failed = {check.id for check in self.checks if not check.passed}
+        return [check for check in self.step.checks if check.spec.id in failed] if self.step else []
+
+    def remedies(self, check: Check) -> list[tuple[RemedyRecord, Proposal | None]]:
+        """What each remedy of a failed check would give, with the proposal to pass to `retry`."""
+        return list(outcomes(self.scope, check, self._held).values())
+
+    def retry(self, check: Check, proposal: Proposal) -> bool:
+        """Reject this attempt and go back to the proposal's step. False if that would change a pin or never end."""
+        return self._machine.dispatch("retry", check, proposal)
+
+    def run(self, *, take_advice: bool = True) -> Self:
+        while not self.finished:
+            self.next()
+            self.mend(take_advice=take_advice)
+        return self
+
+    def mend(self, *, take_advice: bool = True, routine_only: bool = False) -> bool:
+        """Retry with the first automatic remedy of the current step's failed checks. False if there is none."""
+        for check in self.failed_checks():
+            is_advice = check.spec.severity == "advice"
+            if is_advice and not (take_advice and self.passes):
+                continue
+            for remedy in (self.method.remedies[name] for name in check.spec.remedies):
+                spec = remedy.spec
+                if not spec.automatic or spec.change in self.givens or (routine_only and not spec.routine):
+                    continue
+                proposal = propose(self.scope, remedy, self._held)
+                if proposal and (not is_advice or self._survives(proposal)) and self.retry(check, proposal):
+                    return True
+        return False
+
+    def _survives(self, proposal: Proposal) -> bool:
+        """Whether a design still passes with this change: advice must not spoil a good one."""
+        trial = Walk(self.method, self.givens)
+        trial.scope = Scope(self.method, self.scope.given, proposal.scope.fixed)
+        try:
+            trial.run(take_advice=False)
+        except InputError:
+            return False
+        return trial.passes and trial.scope[proposal.symbol] == proposal.value
+
+    def _may_retry(self, _: Check, proposal: Proposal) -> bool:
+        is_new = proposal.scope.fixed not in self._tried
+        return is_new and proposal.symbol not in self.givens and len(self.attempts) < MAX_ATTEMPTS
+
+    def _apply(self, check: Check, proposal: Proposal) -> None:
+        cause = check.otherwise(self.scope)
+        lowest = self.values.get(self.method.spec.summary.lowest)
+        self.attempts.append(
+            AttemptRecord(
+                step=check.step,
+                check=check.spec.id,
+                cause=cause,
+                change=proposal.advice,
+                decisions={symbol: entry.value for symbol, entry in self.values.items() if entry.decision},
+                lowest_safety=float(lowest.value) if lowest else None,
+            )
+        )
+        old, new = self.scope.fixed, proposal.scope.fixed
+        for symbol in proposal.held:
+            self._retry_reasons[symbol] = self.values[symbol].reason if symbol in self.values else ""
+        self._retry_reasons[proposal.symbol] = f"{proposal.advice} Attempt {len(self.attempts)} was rejected: {cause}"
+        changed = [symbol for symbol in {*old, *new} if old.get(symbol) != new.get(symbol)]
+        first = min((self.method.first_affected[symbol] for symbol in changed), key=lambda rule: rule.position)
+        self.back_to(first.step)
+        self._tried.append(new)
+        self._held = proposal.held
+        self._restore_scope(new)
+
+    def _restore_scope(self, fixed: Mapping[str, Value]) -> None:
+        self.scope = Scope(self.method, self.scope.given, fixed)
+        self.scope.update({symbol: entry.value for symbol, entry in self.values.items()})
+
+    def _forget_step(self) -> None:
+        if step := self.step:
+            for rule in step.rules:
+                self.values.pop(rule.symbol, None)
+            self.checks = [check for check in self.checks if check.step != step.number]
+            self._restore_scope(self.scope.fixed)
+
+    def _evaluate_step(self) -> None:
+        if (step := self.step) is None:
+            return
+        for rule in step.rules:
+            try:
+                entry = value_entry(self.scope, rule, self.givens.get(rule.symbol), self._reason(rule))
+            except NoValueError as error:
+                # The rule's author may have foreseen this input, and explained it better.
+                self._raise_refusals(step)
+                raise self._no_value(rule, error) from None
+            if entry:
+                self.values[rule.symbol] = entry
+                self.checks += filter(None, [contradiction(rule, entry)])
+        self._raise_refusals(step)
+        for check in step.checks:
+            try:
+                self.checks += filter(None, [check_entry(self.scope, check)])
+            except NoValueError as error:
+                raise InputError(f"step {step.number} cannot make its check {check.spec.id}: {error}") from None
+
+    def _reason(self, rule: Rule) -> str:
+        return self._retry_reasons.get(rule.symbol, "")
+
+    def _raise_refusals(self, step: Step) -> None:
+        for check in (check for check in step.checks if check.spec.severity == "refuse"):
+            try:
+                if not self.scope.holds(check):
+                    raise InputError(check.otherwise(self.scope), field=self._field(check.spec.field))
+            except NoValueError:
+                continue  # the rule that has no value reports it
+
+    def _field(self, name: str) -> str:
+        """Where the problem file has a symbol, or should have it."""
+        if name in self.givens:
+            return self.givens[name].field
+        return f"choices.{name}" if name in self.method.rules else name
+
+    def _no_value(self, rule: Rule, error: NoValueError) -> InputError:
+        known = sorted(symbol for symbol in rule.reads if symbol in self.scope)
+        inputs = ", ".join(f"{name} = {format_value(self.scope[name], self.method.rules[name].unit)}" for name in known)
+        causes = "".join(f" {check.message}" for check in self.checks if check.fails_design)
+        fix = f"Check {inputs}, or pin {rule.symbol}." if inputs else f"Pin {rule.symbol}."
+        return InputError(f"step {rule.step} cannot work out {rule.symbol} ({rule.name}): {error}.{causes} {fix}")
+
+
+class _Position:
+    """The machine's model. It is apart from Walk because transitions adds a method for every trigger and state."""
+
+    state: str
