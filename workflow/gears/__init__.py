@@ -1,0 +1,1 @@
+"""What an expression cannot say about gears: involutes, J, tooth outlines, and the picking of teeth and materials."""
