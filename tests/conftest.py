@@ -1,0 +1,66 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return ROOT / "examples"
+
+
+@pytest.fixture
+def chipper():
+    """A fresh problem dict: Mott's wood chipper duty."""
+    return {
+        "title": "Wood chipper drive",
+        "duty": {
+            "power": 3,
+            "input_speed": 1750,
+            "output_speed": [460, 465],
+            "driver": "electric motor",
+            "driven": "wood chipper",
+            "life": 3000,
+        },
+        "choices": {},
+    }
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the command line as its own process, in an empty folder."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, "-m", "pitchline", *map(str, arguments)]
+        defaults = {"cwd": tmp_path, "env": os.environ | {"COLUMNS": "120"}, "timeout": 120}
+        return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **defaults | options)
+
+    return run
+
+
+import math
+
+
+@pytest.fixture
+def gear_geometry():
+    """Makes a record's `summary.geometry` for full-depth teeth at the standard center distance."""
+
+    def make(teeth, module=2.0, pressure_angle=20.0, helix_angle=0.0, shift=(0.0, 0.0), tool_radius=0.3):
+        transverse = module / math.cos(math.radians(helix_angle))
+        geometry = {"module": module, "pressure_angle": pressure_angle, "helix_angle": helix_angle}
+        for i, count, x in zip((1, 2), teeth, shift, strict=True):
+            geometry |= {
+                f"teeth_{i}": count,
+                f"shift_{i}": x,
+                f"tip_diameter_{i}": count * transverse + 2 * module * (1 + x),
+                f"root_diameter_{i}": count * transverse - 2 * module * (1.25 - x),
+                f"tool_radius_{i}": tool_radius,
+                f"face_width_{i}": 10 * module,
+            }
+        return geometry | {"center_distance": sum(teeth) * transverse / 2}
+
+    return make
