@@ -1,0 +1,76 @@
+"""Opens a record from its own file, from the PDF report that carries it, or from an upload."""
+
+import io
+import logging
+import re
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from ..engine.record import Record
+from ..engine.storage import RECORD_SUFFIX, parse_record
+from ..inputs.errors import InputError
+from ..inputs.files import check_size, read_bytes
+from ..inputs.text import decode
+
+RecordSource = Record | str | PathLike[str]
+
+
+def open_record(path: str | PathLike[str]) -> Record:
+    """The record in this file, or the one attached to this PDF report. This does not verify it."""
+    return load_record(read_bytes(Path(path)), str(path))
+
+
+def load_record(data: bytes, name: str) -> Record:
+    """As `open_record`, for a file's content. Messages call it `name`."""
+    if is_pdf(data):
+        return read_pdf(data, name).record
+    return parse_record(decode(data, name), name)
+
+
+def as_record(source: RecordSource) -> Record:
+    return source if isinstance(source, Record) else open_record(source)
+
+
+def record_name(path: Path) -> str:
+    """NAME, of NAME.record.toml or NAME.pdf."""
+    return path.name.removesuffix(RECORD_SUFFIX) if path.name.endswith(RECORD_SUFFIX) else path.stem
+
+
+def is_pdf(data: bytes) -> bool:
+    return data.lstrip().startswith(b"%PDF-")
+
+
+@dataclass(frozen=True)
+class Report:
+    record: Record
+    pages: tuple[str, ...]  # the text of each, without white space
+
+
+def read_pdf(data: bytes, name: str, *, with_pages: bool = False) -> Report:
+    from pypdf import PdfReader
+
+    check_size(data, name)
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it would narrate each repair that it tries
+    try:
+        reader = PdfReader(io.BytesIO(data))
+        attached = {
+            content
+            for file in reader.attachments
+            if file.endswith(RECORD_SUFFIX)
+            for content in reader.attachments[file]
+        }
+        pages = tuple(re.sub(r"\s", "", page.extract_text()) for page in reader.pages) if with_pages else ()
+    except Exception:  # on a damaged file, pypdf raises nearly any built-in error besides its own
+        raise InputError(
+            "this PDF is damaged, cut short or locked by a password; get a fresh copy", file=name
+        ) from None
+    if not attached:
+        raise InputError(
+            f"this PDF has no design record attached (printing to PDF drops it); use the original, or NAME{RECORD_SUFFIX}",
+            file=name,
+        )
+    if len(attached) > 1:
+        raise InputError("this PDF has several design records attached; save the one you want, and use that", file=name)
+    label = f"{name} (attached record)"
+    return Report(parse_record(decode(attached.pop(), label), label), pages)
