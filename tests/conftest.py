@@ -1,3 +1,4 @@
+import math
 import os
 import subprocess
 import sys
@@ -40,9 +41,6 @@ def cli(tmp_path):
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **defaults | options)
 
     return run
-
-
-import math
 
 
 @pytest.fixture

@@ -25,6 +25,6 @@ def publish(
     reports = [write_report(saved.record, Path(folder, f"{name}.pdf"), paper=paper)]
     if html and reports[0].path.suffix != ".html":
         reports.append(write_report(saved.record, Path(folder, f"{name}.html"), paper=paper))
-    messages = [f"The earlier revision holds reviews, and is kept as {saved.kept}."] if saved.kept else []
+    messages = [saved.message] if saved.message else []
     messages += [report.message for report in reports if report.message]
     return Published((path, *(report.path for report in reports)), tuple(messages))

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from ..inputs.errors import InputError
 from .library import Library, Source
 from .models import suggest, validated
-from .schema import MethodSpec, StepSpec
+from .schema import MethodSpec, StepSpec, ValueSpec
 
 T = TypeVar("T")
 
@@ -91,15 +91,19 @@ def _extended(base: StepSpec, own: StepSpec) -> StepSpec:
             raise InputError(f"the extended step has no {name!r}; {suggest(name, known)}", field="drop")
 
     def merged(inherited: tuple[T, ...], added: tuple[T, ...], key: Callable[[T], str]) -> tuple[T, ...]:
-        """An added part takes the place of its namesake, and brings along the new parts written before it."""
-        parts = [part for part in inherited if key(part) not in own.drop]
-        pending: list[T] = []
+        """An added part takes the place of its namesake; any other goes where it says, or last."""
+        kept = [part for part in inherited if key(part) not in own.drop]
+        parts = list(kept)
         for part in added:
-            pending.append(part)
-            places = [at for at, old in enumerate(parts) if key(old) == key(part) != "" and old not in added]
-            if places:
-                parts[places[0] : places[0] + 1], pending = pending, []
-        return (*parts, *pending)
+            before = part.before if isinstance(part, ValueSpec) else ""
+            places = {key(old): at for at, old in enumerate(parts) if old in kept and key(old)}
+            if before and before not in places:
+                raise InputError(f"the extended step has no {before!r}; {suggest(before, places)}", field="before")
+            if key(part) in places:
+                parts[places[key(part)]] = part
+            else:
+                parts.insert(places.get(before, len(parts)), part)
+        return tuple(parts)
 
     return base.model_copy(
         update={

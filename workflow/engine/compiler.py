@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import count
 from typing import TypeVar
 
@@ -29,6 +30,8 @@ def compile_method(library: Library, name: str, units: System | None = None) -> 
     problem_units = units or files.spec.default_units
     compiler = _Compiler(library, files, files.spec.computes_in or problem_units)
     steps = tuple(compiler.step(file) for file in files.steps)
+    symbols = {rule.symbol for step in steps for rule in step.rules}
+    steps = tuple(_without_foreign_mistakes(*pair, name, symbols) for pair in zip(steps, files.steps, strict=True))
     with _blaming(files.sources[0].label, "summary"):
         headline = compiler.template(files.spec.summary.headline)
         geometry = compiler.geometry()
@@ -38,6 +41,13 @@ def compile_method(library: Library, name: str, units: System | None = None) -> 
     method = Method(name, files.spec, compiler.units, problem_units, steps, headline, geometry, digests, library)
     verify_references(method, files)
     return method
+
+
+def _without_foreign_mistakes(step: Step, file: StepFile, method: str, symbols: set[str]) -> Step:
+    """A borrowed step's mistake is left out where it concerns symbols that only the lender has."""
+    own_files = (source for source in file.sources if f"rules/{method}/" in source.name)
+    own = {mistake["id"] for source in own_files for mistake in source.data.get("mistake", ())}
+    return replace(step, mistakes=tuple(m for m in step.mistakes if m.spec.id in own or m.named <= symbols))
 
 
 @contextmanager

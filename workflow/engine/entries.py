@@ -10,9 +10,9 @@ from .scope import Scope, Trace
 from .values import AbsentError, NoValueError, Value, format_value
 
 # A pin on an exact relation may be a rounded figure, but no more than that.
-_ROUNDING = 0.01
+ROUNDING = 0.01
 # Beyond this a pin is no mere chart reading, and the reader is warned of it.
-_FAR = 0.1
+FAR = 0.1
 
 
 def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str) -> ValueRecord | None:
@@ -80,9 +80,11 @@ def check_entry(scope: Scope, check: Check) -> CheckRecord | None:
 
 def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
     """A failed check for a pin on a value that follows exactly from others, and disagrees with them."""
-    if not (rule.spec.exact and entry.pinned and isinstance(entry.computed, float) and isinstance(entry.value, float)):
+    if not (rule.spec.exact and entry.pinned):
         return None
-    if abs(entry.value - entry.computed) <= _ROUNDING * abs(entry.computed):
+    if entry.computed is None or isinstance(entry.computed, str) or isinstance(entry.value, str):
+        return None
+    if abs(entry.value - entry.computed) <= ROUNDING * abs(entry.computed):
         return None
     return CheckRecord(
         id=f"pin_{rule.symbol}",
@@ -96,7 +98,7 @@ def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
 
 
 def _far_from_rule(rule: Rule, pinned: Value, computed: Value | None) -> tuple[str, ...]:
-    if isinstance(pinned, float) and isinstance(computed, float) and abs(pinned - computed) > _FAR * abs(computed):
+    if isinstance(pinned, float) and isinstance(computed, float) and abs(pinned - computed) > FAR * abs(computed):
         pin, own = format_value(pinned, rule.unit), format_value(computed, rule.unit)
         return (f"{rule.symbol} is pinned at {pin}, where the method gives {own}.",)
     return ()

@@ -83,6 +83,13 @@ class Mistake:
     says: Template
     mend: Template
 
+    @property
+    def named(self) -> set[str]:
+        """Every symbol that it names."""
+        parts = (self.when, self.formula, *self.using.values(), *self.says.expressions, *self.mend.expressions)
+        read = (symbol for part in parts if part for symbol in (*part.symbols, *part.asked_if_given))
+        return {self.spec.symbol, *self.using, *read}
+
 
 @dataclass(frozen=True)
 class Curves:
@@ -190,5 +197,7 @@ class Method:
         return self.spec.pairs.get(base) or (rule.spec.name or base if "{i}" in entry else rule.name)
 
     def symbols_for(self, entry: str) -> tuple[str, ...]:
-        """The symbols that an entry such as "F" or "J{i}" names."""
+        """The symbols that an entry names: "F", "J{i}" for each member's, or "13" for all those of a step."""
+        if entry in self._steps_by_number:
+            return tuple(rule.symbol for rule in self.step(entry).rules)
         return self.pairs.get(entry.replace("{i}", ""), ()) if "{i}" in entry else (entry,)

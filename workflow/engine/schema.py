@@ -51,6 +51,7 @@ class ValueSpec(Way):
     units: System | None = None
     when: str = ""
     case: tuple[CaseSpec, ...] = ()
+    before: str = ""  # in a file that extends a step: the value that this new one precedes
     intermediate: bool = False
     exact: bool = False
     read_from_chart: float | None = Field(default=None, gt=0)
