@@ -1,9 +1,14 @@
 """Compares two records entry by entry, forgiving only the last bits of a number."""
 
 import math
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import reduce
+from itertools import zip_longest
 from typing import Any
+
+from pydantic import ValidationError
 
 from ..engine.record import Record
 
@@ -23,11 +28,6 @@ class Mismatch:
     second: Any
 
 
-def mismatches(first: Record, second: Record) -> list[Mismatch]:
-    """Where the designs differ. The digest, the reviews and the version of Pitchline are no part of a design."""
-    return list(_walk((), _tree(first), _tree(second)))
-
-
 def same(first: Any, second: Any) -> bool:
     if isinstance(first, bool) != isinstance(second, bool):
         return False
@@ -36,13 +36,47 @@ def same(first: Any, second: Any) -> bool:
     return bool(first == second)
 
 
+def mismatches(first: Record, second: Record, equal: Callable[[Any, Any], bool] = same) -> list[Mismatch]:
+    """Where the designs differ. The digest, the reviews and the version of Pitchline are no part of a design."""
+
+    def walk(place: Place, one: Any, other: Any) -> Iterator[Mismatch]:
+        if isinstance(one, dict) and isinstance(other, dict):
+            for key in one | other:
+                yield from walk((*place, key), one.get(key), other.get(key))
+        elif isinstance(one, list) and isinstance(other, list):
+            for at, pair in enumerate(zip_longest(one, other)):
+                yield from walk((*place, at), *pair)
+        elif not equal(one, other):
+            yield Mismatch(place, one, other)
+
+    return list(walk((), _tree(first), _tree(second)))
+
+
 def is_whole(record: Record) -> bool:
     """Whether the record's content still has the digest that is written in it."""
     return record.digest == record.content_digest()
 
 
+def is_only_edit(record: Record, mismatch: Mismatch) -> bool:
+    """Whether the record would be whole again with the second value in this place, which proves the edit."""
+    *parents, last = mismatch.place
+    tree: Any = _tree(record)
+    holder = reduce(operator.getitem, parents, tree)
+    if isinstance(holder, dict):
+        holder[last] = mismatch.second
+        if mismatch.second is None:
+            del holder[last]
+    elif mismatch.first is not None:
+        holder[last] = mismatch.second
+    lists = {section: list(tree[section].values()) for section in _NAMED_BY}
+    try:
+        return is_whole(Record.model_validate(tree | lists | {"digest": record.digest, "made_with": record.made_with}))
+    except ValidationError:
+        return False
+
+
 def _tree(record: Record) -> dict[str, Any]:
-    tree = record.model_dump(exclude={"digest", "reviews", "made_with"})
+    tree: dict[str, Any] = _with_lists(record.model_dump(exclude={"digest", "reviews", "made_with"}))
     for section, key in _NAMED_BY.items():
         named: dict[str, Any] = {}
         for entry in tree[section]:
@@ -54,12 +88,7 @@ def _tree(record: Record) -> dict[str, Any]:
     return tree
 
 
-def _walk(place: Place, first: Any, second: Any) -> Iterator[Mismatch]:
-    if isinstance(first, dict) and isinstance(second, dict):
-        for key in first | second:
-            yield from _walk((*place, key), first.get(key), second.get(key))
-    elif isinstance(first, list | tuple) and isinstance(second, list | tuple):
-        for at in range(max(len(first), len(second))):
-            yield from _walk((*place, at), *(items[at] if at < len(items) else None for items in (first, second)))
-    elif not same(first, second):
-        yield Mismatch(place, first, second)
+def _with_lists(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {key: _with_lists(item) for key, item in data.items()}
+    return [_with_lists(item) for item in data] if isinstance(data, list | tuple) else data

@@ -14,6 +14,8 @@ from ..inputs.files import check_size, read_bytes
 from ..inputs.text import decode
 
 RecordSource = Record | str | PathLike[str]
+# Every page of a report shows at least this much of the digest.
+PRINTED_DIGITS = 8
 
 
 def open_record(path: str | PathLike[str]) -> Record:
@@ -45,6 +47,7 @@ def is_pdf(data: bytes) -> bool:
 class Report:
     record: Record
     pages: tuple[str, ...]  # the text of each, without white space
+    page_width: float  # in points
 
 
 def read_pdf(data: bytes, name: str, *, with_pages: bool = False) -> Report:
@@ -61,16 +64,17 @@ def read_pdf(data: bytes, name: str, *, with_pages: bool = False) -> Report:
             for content in reader.attachments[file]
         }
         pages = tuple(re.sub(r"\s", "", page.extract_text()) for page in reader.pages) if with_pages else ()
+        page_width = float(reader.pages[0].mediabox.width)
     except Exception:  # on a damaged file, pypdf raises nearly any built-in error besides its own
         raise InputError(
             "this PDF is damaged, cut short or locked by a password; get a fresh copy", file=name
         ) from None
     if not attached:
         raise InputError(
-            f"this PDF has no design record attached (printing to PDF drops it); use the original, or NAME{RECORD_SUFFIX}",
+            f"this PDF has no design record attached; use the one that Pitchline wrote, or NAME{RECORD_SUFFIX}",
             file=name,
         )
     if len(attached) > 1:
         raise InputError("this PDF has several design records attached; save the one you want, and use that", file=name)
     label = f"{name} (attached record)"
-    return Report(parse_record(decode(attached.pop(), label), label), pages)
+    return Report(parse_record(decode(attached.pop(), label), label), pages, page_width)

@@ -1,0 +1,26 @@
+from typing import Annotated
+
+import typer
+
+from ... import review
+from ...review.serializing import as_data
+from ..options import JsonOption, RecordArgument, RulesOption
+from ..output import console, print_json
+
+
+def verify(
+    record: RecordArgument,
+    rules: RulesOption = None,
+    everything: Annotated[bool, typer.Option("--all", help="List every difference, not just the first.")] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Recompute a record or its PDF: intact, edited, or made with other rules."""
+    found = review.verify(record, rules)
+    if as_json:
+        print_json(as_data(found))
+    else:
+        from ...review.terminal import print_verification
+
+        print_verification(console(), found, everything=everything)
+    if not found.intact:
+        raise typer.Exit(1)

@@ -1,0 +1,206 @@
+"""What differs between two designs: the causes first, then their effects."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ..designing import RulesFolder, design
+from ..engine.record import CheckRecord, Record, ValueRecord
+from ..engine.storage import RECORD_SUFFIX
+from ..engine.values import Value, is_number
+from ..inputs.errors import InputError
+from ..inputs.files import read_bytes
+from ..inputs.text import decode, parse_toml
+from ..inputs.units import System, convert, unit_of
+from .describing import FileChange, file_changes, told_apart
+from .leaves import is_whole, same
+from .opening import RecordSource, is_pdf, load_record
+
+CheckState = Literal["passes", "fails", "warns", "advises", "absent"]
+_UNMET: dict[str, CheckState] = {"fail": "fails", "warning": "warns", "advice": "advises"}
+
+
+@dataclass(frozen=True)
+class Change:
+    symbol: str
+    name: str
+    before: Value | None  # None where that design has no such value
+    after: Value | None
+    unit: str
+    before_text: str
+    after_text: str
+    percent: float | None = None
+    note: str = ""  # a change in where the value comes from, or in its reason
+
+
+@dataclass(frozen=True)
+class CheckChange:
+    id: str
+    title: str
+    before: CheckState
+    after: CheckState
+    message: str
+
+
+@dataclass(frozen=True)
+class Difference:
+    titles: tuple[str, str]
+    methods: tuple[str, str]
+    verdicts: tuple[str, str]
+    headlines: tuple[str, str]
+    inputs: tuple[Change, ...]  # the duty and the pins
+    decisions: tuple[Change, ...]  # those left to the method
+    files: tuple[FileChange, ...]
+    safety: tuple[Change, ...]
+    results: tuple[Change, ...]  # those of the design's summary
+    others: tuple[Change, ...]
+    checks: tuple[CheckChange, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def effects(self) -> tuple[Change, ...]:
+        return (*self.safety, *self.results, *self.others)
+
+    @property
+    def unchanged(self) -> bool:
+        pairs = (self.titles, self.methods, self.verdicts)
+        changes = (self.inputs, self.decisions, self.files, self.effects, self.checks)
+        return all(one == other for one, other in pairs) and not any(changes)
+
+
+def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Difference:
+    """Compare two records, PDF reports or problem files, in the units of the first.
+
+    A problem file is designed first, with `rules`.
+    """
+    first, second = _record_or_design(a, rules), _record_or_design(b, rules)
+    one_method = first.problem.method == second.problem.method
+    groups: dict[str, list[Change]] = {name: [] for name in ("inputs", "decisions", "safety", "results", "others")}
+    places = _summary_places(first) | _summary_places(second)
+    for before, after in _counterparts(first, second, one_method):
+        if change := _change(before, after, _system(first)):
+            entries = [entry for entry in (before, after) if entry]
+            if any(entry.origin == "given" for entry in entries):
+                groups["inputs"].append(change)
+            elif any(entry.decision or entry.origin in ("chosen", "default") for entry in entries):
+                groups["decisions"].append(change)
+            else:
+                groups[places.get(entries[-1].symbol, "others")].append(change)
+    groups["safety"].sort(key=lambda change: change.symbol != second.summary.lowest)
+    return Difference(
+        titles=(first.title, second.title),
+        methods=(first.problem.method, second.problem.method),
+        verdicts=(first.verdict, second.verdict),
+        headlines=(first.summary.headline, second.summary.headline),
+        files=file_changes(first, second) if one_method else (),
+        checks=tuple(_check_changes(first, second)),
+        notes=tuple(_notes(first, second, one_method)),
+        **{name: tuple(changes) for name, changes in groups.items()},
+    )
+
+
+def _record_or_design(source: RecordSource, rules: RulesFolder) -> Record:
+    if isinstance(source, Record):
+        return source
+    path = Path(source)
+    data = read_bytes(path)
+    if is_pdf(data) or path.name.endswith(RECORD_SUFFIX) or _holds_record(decode(data, str(path))):
+        return load_record(data, str(path))
+    return design(path, rules=rules)
+
+
+def _holds_record(text: str) -> bool:
+    try:
+        return "format" in parse_toml(text, "", strict=True)
+    except InputError:
+        return "\nformat = " in text  # a record that was cut short, or a problem file with loose syntax
+
+
+def _system(record: Record) -> System:
+    return record.problem.units or record.units
+
+
+def _summary_places(record: Record) -> dict[str, str]:
+    summary = record.summary
+    results = {symbol: "results" for row in (*summary.design, *summary.results) for symbol in row.symbols}
+    return results | {symbol: "safety" for row in summary.safety for symbol in row.symbols} | {summary.lowest: "safety"}
+
+
+def _counterparts(
+    first: Record, second: Record, one_method: bool
+) -> Iterator[tuple[ValueRecord | None, ValueRecord | None]]:
+    """Between methods one symbol can mean two things, so values pair up only if their names agree."""
+    if one_method:
+        yield from ((first.values.get(symbol), second.values.get(symbol)) for symbol in first.values | second.values)
+        return
+    yield first.values[first.summary.lowest], second.values[second.summary.lowest]
+    unpaired = {symbol: entry for symbol, entry in second.values.items() if symbol != second.summary.lowest}
+    for entry in (entry for symbol, entry in first.values.items() if symbol != first.summary.lowest):
+        namesakes = [other for other in unpaired.values() if other.name.casefold() == entry.name.casefold()]
+        if namesakes:
+            yield entry, unpaired.pop(min(namesakes, key=lambda other: other.symbol != entry.symbol).symbol)
+        elif entry.origin == "given":
+            yield entry, None
+    yield from ((None, entry) for entry in unpaired.values() if entry.origin == "given")
+
+
+def _change(before: ValueRecord | None, after: ValueRecord | None, system: System) -> Change | None:
+    lead = next(entry for entry in (before, after) if entry)
+    unit = unit_of(lead.quantity, system) if lead.quantity else lead.unit
+    (old, old_unit), (new, new_unit) = _in_unit(before, unit), _in_unit(after, unit)
+    note = _note(before, after) if before and after else ""
+    equal = same(old, new) and old_unit == new_unit
+    if equal and not note:
+        return None
+    percent = None
+    if old and new is not None and is_number(old) and is_number(new) and old_unit == new_unit and float(old) > 0:
+        percent = None if equal else 100 * (float(new) / float(old) - 1)
+    texts = told_apart(old, old if equal else new, old_unit, new_unit)
+    return Change((after or lead).symbol, lead.name, old, new, unit, *texts, percent, note)
+
+
+def _in_unit(entry: ValueRecord | None, unit: str) -> tuple[Value | None, str]:
+    if entry is None:
+        return None, unit
+    try:
+        if isinstance(entry.value, float):
+            return convert(entry.value, entry.unit, unit), unit
+    except InputError:
+        pass  # two methods measure it differently, so it keeps its own unit
+    return entry.value, entry.unit
+
+
+def _note(before: ValueRecord, after: ValueRecord) -> str:
+    reason = f": {after.reason}" if after.reason else ""
+    if before.origin != "given" and after.origin == "given":
+        return f"now {'pinned' if after.pinned else 'given'}{reason}"
+    if before.origin == "given" and after.origin != "given":
+        return f"no longer {'pinned' if before.pinned else 'given'}"
+    if before.origin == "given" and before.reason != after.reason:
+        return f"new reason{reason}" if reason else "its reason is gone"
+    return ""
+
+
+def _check_changes(first: Record, second: Record) -> Iterator[CheckChange]:
+    before, after = ({check.id: check for check in record.checks} for record in (first, second))
+    for name, check in (before | after).items():
+        states = _state(before.get(name)), _state(after.get(name))
+        if states[0] != states[1] and set(states) != {"passes", "absent"}:
+            yield CheckChange(name, check.title, *states, after[name].message if name in after else "")
+
+
+def _state(check: CheckRecord | None) -> CheckState:
+    return "absent" if check is None else "passes" if check.passed else _UNMET[check.severity]
+
+
+def _notes(first: Record, second: Record, one_method: bool) -> Iterator[str]:
+    for label, record in (("A", first), ("B", second)):
+        if not is_whole(record):
+            yield f"{label} was edited after it was made; `pitchline verify` shows where."
+    if not one_method:
+        yield "The methods differ: only the inputs, the lowest safety factor and values of the same name are compared."
+    if _system(first) != _system(second):
+        yield f"B is in {_system(second).upper()} units; its values are shown in A's."
+    if first.made_with != second.made_with:
+        yield f"A was made with {first.made_with}, and B with {second.made_with}."

@@ -1,0 +1,105 @@
+"""Adds a comment, an approval or a rejection to a record."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from os import PathLike
+from pathlib import Path
+from typing import Literal, get_args
+
+from ..designing import RulesFolder
+from ..engine.record import Record, Review
+from ..engine.storage import RECORD_SUFFIX, record_to_toml
+from ..inputs.errors import InputError
+from ..inputs.files import read_bytes, write_atomic
+from ..inputs.limits import MAX_TOML_CHARS, MAX_VALUE_CHARS
+from ..inputs.names import fold
+from ..inputs.typography import printable, shown
+from .opening import is_pdf, load_record, record_name
+from .saving import locked, require_digest
+from .verifying import verify
+
+ReviewKind = Literal["comment", "approval", "rejection"]
+_MAX_TEXT_CHARS = 10_000
+
+
+@dataclass(frozen=True)
+class Reviewed:
+    record: Record  # as it now stands in the file
+    review: Review
+    warnings: tuple[str, ...]
+
+
+def add_review(
+    path: str | PathLike[str],
+    name: str,
+    kind: ReviewKind,
+    *,
+    text: str = "",
+    step: str = "",
+    expected_digest: str | None = None,
+    rules: RulesFolder = None,
+) -> Reviewed:
+    """Add a review, bound to the design's digest. `step` is a step's number or title.
+
+    Raises InputError if the record was edited, and ConflictError if its digest is not `expected_digest`.
+    """
+    path = Path(path)
+    name, text = " ".join(_cleaned(name, "name", MAX_VALUE_CHARS).split()), _cleaned(text, "comment", _MAX_TEXT_CHARS)
+    if kind not in get_args(ReviewKind):
+        raise InputError(f"must be one of {', '.join(get_args(ReviewKind))}, not {shown(kind)}", field="kind")
+    if not name:
+        raise InputError("is missing; say who you are", field="name")
+    if kind == "comment" and not text:
+        raise InputError("is empty; write something", field="comment")
+    if step and kind != "comment":
+        raise InputError("only a comment can be on one step; a sign-off is on the whole design", field="step")
+    if is_pdf(read_bytes(path)):
+        raise InputError(f"a review goes into the record; give {record_name(path)}{RECORD_SUFFIX}", file=str(path))
+    with locked(path):
+        record = load_record(read_bytes(path), str(path))
+        require_digest(path, record.digest, expected_digest)
+        warnings = _warnings(record, kind, path, rules)
+        now = datetime.now(UTC).replace(microsecond=0)
+        review = Review(kind=kind, name=name, time=now, digest=record.digest, step=_step(record, step), text=text)
+        record = record.model_copy(update={"reviews": (*record.reviews, review)})
+        content = record_to_toml(record)
+        if len(content) > MAX_TOML_CHARS:
+            raise InputError("the record is full: with one more review it would be too large to read", file=str(path))
+        write_atomic(path, content)
+    return Reviewed(record, review, warnings)
+
+
+def _cleaned(text: str, field: str, longest: int) -> str:
+    """Without control characters, which a record could not be read back with or a report could not show."""
+    if len(text) > longest:
+        raise InputError(f"is too long; the limit is {longest:,} characters", field=field)
+    return printable("\n".join(text.splitlines())).encode("utf-8", "replace").decode().strip()
+
+
+def _step(record: Record, typed: str) -> str:
+    if not typed.strip():
+        return ""
+    wanted = fold(typed)
+    for step in record.steps:
+        if wanted in (fold(step.number), fold(f"step {step.number}"), fold(step.title)):
+            return step.number
+    near = [f"{step.number} ({step.title})" for step in record.steps if len(wanted) > 2 and wanted in fold(step.title)]
+    numbers = ", ".join(step.number for step in record.steps)
+    advice = f"Did you mean {' or '.join(near)}?" if near else f"Choose from: {numbers}."
+    raise InputError(f"this design has no step {shown(typed)}. {advice}", field="step")
+
+
+def _warnings(record: Record, kind: ReviewKind, path: Path, rules: RulesFolder) -> tuple[str, ...]:
+    found = verify(record, rules)
+    if found.status == "edited":
+        raise InputError(
+            f"this record was edited ({found.edits[0].place}), so it cannot be reviewed. "
+            "`pitchline verify` shows the edits; design it again from its problem file.",
+            file=str(path),
+        )
+    warnings = []
+    if not found.intact:
+        warnings.append("Its numbers are unconfirmed: it was made with other rules. See `pitchline verify`.")
+    if kind == "approval" and record.verdict == "fail":
+        warnings.append(f"You approved a design that FAILS. {' '.join(check.message for check in record.failures)}")
+    return tuple(warnings)
