@@ -1,6 +1,7 @@
-"""Reports: a design record as HTML or PDF."""
+"""Reports: a design record as HTML or PDF, and what in it deserves a reviewer's attention."""
 
+from .concerns import Concern, attention
 from .documents import NoPdfError, Paper, Written
 from .rendering import render_html, render_pdf, write_report
 
-__all__ = ["NoPdfError", "Paper", "Written", "render_html", "render_pdf", "write_report"]
+__all__ = ["Concern", "NoPdfError", "Paper", "Written", "attention", "render_html", "render_pdf", "write_report"]

@@ -5,11 +5,13 @@ from os import PathLike
 from ..engine.record import Record
 from ..engine.storage import RECORD_SUFFIX, record_to_toml
 from .documents import Paper, Written, html_to_pdf, paper_for, render_template, write_document
+from .view import ReportView
 
 
 def render_html(record: Record, *, paper: Paper | None = None) -> str:
     """One self-contained page. The default paper is Letter for a problem in US units, and A4 for one in SI."""
-    return render_template("report.html", record=record, paper=paper_for(record.problem.units or record.units, paper))
+    size = paper_for(record.problem.units or record.units, paper)
+    return render_template("report.html", view=ReportView(record), record=record, paper=size)
 
 
 def render_pdf(record: Record, *, paper: Paper | None = None) -> bytes:

@@ -1,0 +1,102 @@
+"""How many figures a number needs, so that rounding never misleads."""
+
+import ast
+import math
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+from typing import Any
+
+from ..engine.expressions import Expression
+from ..engine.functions import MATHEMATICS
+from ..engine.syntax import walk
+from ..engine.values import NoValueError, Value, format_number, format_value, is_number
+from ..inputs.errors import InputError
+
+USUAL = 4
+_SHORT = 7  # a number that is exact in this many figures was probably typed, and prints whole
+_MOST = 12
+_REPRODUCED = 1e-3
+_SHOP_DECIMALS = {"in": 4, "mm": 3}
+_FUNCTIONS = {function.name: function for function in MATHEMATICS}
+
+
+def value_text(value: Value, unit: str = "", digits: int = USUAL) -> str:
+    """As `format_value`, with a true minus sign, and without rounding a short number such as 0.99999."""
+    if isinstance(value, str | bool):
+        return format_value(value)
+    text = format_value(value, unit, _digits_of(value, digits))
+    return text.replace("-", "−", 1) if value < 0 else text
+
+
+def shop_text(value: Value, unit: str) -> str:
+    """Lengths to 0.0001 in or 0.001 mm, and angles to 0.0001°."""
+    if isinstance(value, float) and unit in _SHOP_DECIMALS:
+        decimals = _SHOP_DECIMALS[unit]
+        decimals += not _same(round(value, decimals), value) and _same(round(value, decimals + 1), value)
+        return f"{value:.{decimals}f} {unit}".replace("-", "−")
+    return value_text(value, unit, 6 if unit == "°" else USUAL)
+
+
+def safety_text(factor: float, required: Iterable[float]) -> str:
+    """Two decimals, and more where fewer would put the factor on, or on the wrong side of, a required one."""
+    if not 0.1 <= factor < 1e4:
+        return format_number(factor, 3)
+    limits = [limit for limit in required if not _same(limit, factor)]
+    for decimals in range(2, _MOST):
+        if all((round(factor, decimals) - limit) * (factor - limit) > 0 for limit in limits):
+            break
+    return f"{factor:.{decimals}f}"
+
+
+def percent(fraction: float, *, signed: bool = False) -> str:
+    size = abs(100 * fraction)
+    sign = ("+" if fraction > 0 else "−") * (signed and fraction != 0)
+    return f"{sign}{format_number(round(size) if size >= 10 else size, 2)}\u00a0%"
+
+
+def digits_to_tell_apart(numbers: Iterable[object]) -> int:
+    """The fewest figures at which numbers that differ also print differently."""
+    pairs = combinations([float(number) for number in numbers if isinstance(number, int | float)], 2)
+    different = [pair for pair in pairs if not _same(*pair)]
+    enough = (n for n in range(USUAL, _MOST) if all(_rounded(a, n) != _rounded(b, n) for a, b in different))
+    return next(enough, _MOST)
+
+
+def digits_to_reproduce(tree: ast.expr, inputs: Mapping[str, Value]) -> int:
+    """The fewest figures of the inputs with which a calculator gets each step of an expression right.
+
+    More than the usual are needed where near numbers are subtracted or compared.
+    """
+    try:
+        comparisons = (node for node in walk(tree) if isinstance(node, ast.Compare))
+        parts = [tree, *(side for node in comparisons for side in (node.left, *node.comparators))]
+        expressions = [Expression(part, _FUNCTIONS) for part in parts]
+        scope: Any = inputs
+        exact = [expression(scope) for expression in expressions]
+    except (InputError, NoValueError, KeyError, AttributeError):
+        return USUAL  # it calls more than mathematics, which only the rules can evaluate
+    for digits in range(digits_to_tell_apart(exact[1:]), _MOST):
+        scope = {
+            symbol: _rounded(value, digits) if isinstance(value, float) else value for symbol, value in inputs.items()
+        }
+        try:
+            result = expressions[0](scope)
+        except NoValueError:
+            continue
+        if result == exact[0] or (
+            is_number(result) and math.isclose(result, exact[0], rel_tol=_REPRODUCED, abs_tol=1e-12)
+        ):
+            return digits
+    return USUAL
+
+
+def _digits_of(number: float, digits: int) -> int:
+    return max(digits, _SHORT) if math.isclose(float(f"{number:.{_SHORT}g}"), number, rel_tol=1e-13) else digits
+
+
+def _rounded(number: float, digits: int) -> float:
+    return float(f"{number:.{_digits_of(number, digits)}g}")
+
+
+def _same(one: float, other: float) -> bool:
+    return math.isclose(one, other, rel_tol=1e-9)

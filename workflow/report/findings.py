@@ -1,0 +1,100 @@
+"""What page 1 says of a design, and how much of that it has room for."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import ceil
+
+from ..engine.record import Record, SummaryRow
+from .margins import factor_text
+
+# Page 1 is measured in lines of text. These figures suit Letter, the shorter paper, in DejaVu Sans, the widest font.
+_PAGE_LINES = 29.0
+_TABLE_ROW = 1.25
+_LINE_CHARS, _TITLE_CHARS, _HEADLINE_CHARS, _CELL_CHARS = 105, 50, 75, 24
+_PLURALS = {
+    "Fails": ("failure", "failures"),
+    "Limit": ("limit", "limits"),
+    "Remedy": ("remedy", "remedies"),
+    "Would help": ("partial remedy", "partial remedies"),
+    "Warning": ("warning", "warnings"),
+    "† Unconfirmed": ("unconfirmed branch", "unconfirmed branches"),
+    "Advice": ("piece of advice", "pieces of advice"),
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    label: str
+    text: str
+    step: str = ""
+
+    @property
+    def alert(self) -> bool:
+        return self.label in ("Fails", "Limit", "Warning", "† Unconfirmed")
+
+
+@dataclass(frozen=True)
+class Findings:
+    every: list[Finding]
+    first_page: list[Finding]
+
+    @property
+    def left_out(self) -> str:
+        """Such as "2 more warnings and 1 more remedy"; empty if page 1 holds them all."""
+        counts = Counter(finding.label for finding in self.every if finding not in self.first_page)
+        phrases = [f"{count} more {_PLURALS[label][count > 1]}" for label, count in counts.items()]
+        return " and ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
+
+
+def findings_of(record: Record) -> Findings:
+    every = list(dict.fromkeys(_findings(record)))
+    room = _room(record)
+    if sum(map(_lines, every)) <= room:
+        return Findings(every, every)
+    # The first of each kind goes in before the second of any, so that many failures cannot hide a warning.
+    turns = [sum(other.label == finding.label for other in every[:at]) for at, finding in enumerate(every)]
+    minor = ("Advice", "Would help")
+    kept: list[Finding] = []
+    for _, finding in sorted(zip(turns, every, strict=True), key=lambda pair: (pair[1].label in minor, pair[0])):
+        if sum(map(_lines, (*kept, finding))) <= room - 2:
+            kept.append(finding)
+    return Findings(every, [finding for finding in every if finding in kept])
+
+
+def _findings(record: Record) -> Iterator[Finding]:
+    yield from (Finding("Fails", check.message, check.step) for check in record.failures)
+    remedies = record.remedies
+    yield from (Finding("Limit", remedy.advice) for remedy in remedies if remedy.value is None)
+    enough = [remedy for remedy in remedies if remedy.value is not None and remedy.mends]
+    for remedy in enough or [remedy for remedy in remedies if remedy.value is not None]:
+        lowest = remedy.lowest_safety
+        outcome = f" The lowest safety factor would be {factor_text(record, lowest)}." if lowest else ""
+        if remedy.mends:
+            yield Finding("Remedy", remedy.advice + outcome)
+        else:
+            yield Finding("Would help", f"{remedy.advice}{outcome} Not enough alone.")
+    steps = {text: entry.step for entry in record.values.values() for text in (*entry.warnings, *entry.unconfirmed)}
+    steps |= {check.message: check.step for check in record.checks}
+    yield from (Finding("Warning", text, steps[text]) for text in record.warnings)
+    for entry in record.values.values():
+        yield from (Finding("† Unconfirmed", text, steps[text]) for text in entry.unconfirmed)
+    yield from (Finding("Advice", text, steps[text]) for text in record.advice)
+
+
+def _lines(finding: Finding) -> float:
+    return ceil((len(finding.text) + 10) / _LINE_CHARS) + _TABLE_ROW - 1
+
+
+def _room(record: Record) -> float:
+    def height(*tables: Sequence[SummaryRow]) -> float:
+        cells = ([record.values[symbol].text() for symbol in row.symbols] for rows in tables for row in rows)
+        return sum(
+            _TABLE_ROW + (len(set(texts)) * max(map(len, texts), default=0)) // (1.5 * _CELL_CHARS) for texts in cells
+        )
+
+    summary = record.summary
+    tables = max(height(summary.duty), height(summary.design)) + max(height(summary.safety), height(summary.results))
+    headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
+    notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
+    return _PAGE_LINES - tables - headings - notices

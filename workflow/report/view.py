@@ -1,0 +1,114 @@
+"""A record as the templates in reports/ see it."""
+
+from datetime import UTC
+from functools import cached_property
+
+from markupsafe import Markup
+
+from ..engine.record import AttemptRecord, Record, Review, StepRecord, SummaryRow, ValueRecord
+from ..engine.values import Value, at_most
+from . import figures, margins
+from .charts import chart_svg
+from .concerns import Concern, attention
+from .drawing import mesh_svg
+from .excerpts import Excerpt, excerpts
+from .findings import Findings, findings_of
+from .typeset import Link
+from .working import Working
+
+_NAMED_SIGNERS = 3
+_NAME_CHARS = 40
+
+
+class ReportView:
+    """`link` gives the address that a symbol leads to. Without it, symbols are plain text."""
+
+    value_text = staticmethod(figures.value_text)
+    shop_text = staticmethod(figures.shop_text)
+    percent = staticmethod(figures.percent)
+    negligible = margins.NEGLIGIBLE
+
+    def __init__(self, record: Record, link: Link | None = None) -> None:
+        self.record = record
+        self.working = Working(record, link)
+        self.digest = record.content_digest()
+        self.edited = self.digest != record.digest
+
+    @cached_property
+    def findings(self) -> Findings:
+        return findings_of(self.record)
+
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        return attention(self.record)
+
+    @cached_property
+    def effects(self) -> list[margins.Effect]:
+        return margins.effects(self.record)
+
+    @property
+    def custom_files(self) -> list[str]:
+        return [name for name in self.record.sources if name.startswith("custom/")]
+
+    def drawing(self) -> Markup:
+        record = self.record
+        return Markup(mesh_svg(record.summary.geometry, record.units) if record.summary.geometry else "")
+
+    def charts(self, step: StepRecord) -> list[tuple[str, Markup]]:
+        return [(chart.title, Markup(chart_svg(chart))) for chart in step.charts]
+
+    def tables(self, step: StepRecord) -> list[Excerpt]:
+        return excerpts(self.record, step.number)
+
+    def entries(self, row: SummaryRow) -> list[ValueRecord]:
+        return [self.record.values[symbol] for symbol in row.symbols]
+
+    def factor(self, factor: Value | None) -> str:
+        """A safety factor, with enough decimals to show on which side of the required one it lies."""
+        if factor is None or isinstance(factor, str):
+            return factor or "–"
+        return margins.factor_text(self.record, factor)
+
+    def required(self, row: SummaryRow) -> str:
+        if not row.required:
+            return "–"
+        value = self.record.values[row.required].value
+        return max(self.factor(value), figures.value_text(value), key=len)
+
+    def too_low(self, row: SummaryRow, entry: ValueRecord) -> bool:
+        return bool(row.required) and not at_most(self.record.values[row.required].value, entry.value)
+
+    def departures(self, attempt: AttemptRecord) -> list[tuple[str, str]]:
+        """The decisions in which a rejected attempt differs from the final design: symbols, with their values."""
+        values = self.record.values
+        return [
+            (symbol, figures.value_text(value, values[symbol].unit if symbol in values else ""))
+            for symbol, value in attempt.decisions.items()
+            if symbol not in values or values[symbol].value != value
+        ]
+
+    def is_stale(self, review: Review) -> bool:
+        return review.digest != self.digest
+
+    def when(self, review: Review) -> str:
+        time = review.time
+        return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if time.tzinfo else f"{time:%Y-%m-%d %H:%M}"
+
+    def sign_off(self) -> str:
+        """Where the review stands, going by each reviewer's last word on this very design."""
+        decisions = [review for review in self.record.reviews if review.kind != "comment"]
+        current = {review.name: review for review in decisions if not self.is_stale(review)}
+        sentences = []
+        for kind, verb in (("rejection", "Rejected"), ("approval", "Approved")):
+            names = [_signer(review) for review in current.values() if review.kind == kind]
+            more = f" and {len(names) - _NAMED_SIGNERS} more" * (len(names) > _NAMED_SIGNERS)
+            sentences += [f"{verb} by {', '.join(names[:_NAMED_SIGNERS])}{more}."] * bool(names)
+        sentences = sentences or ["Not signed off."]
+        if stale := sum(map(self.is_stale, decisions)):
+            count = "1 earlier sign-off is" if stale == 1 else f"{stale} earlier sign-offs are"
+            sentences.append(f"{count} stale: the design has changed since.")
+        return " ".join(sentences)
+
+
+def _signer(review: Review) -> str:
+    return f"{review.name[:_NAME_CHARS]}{'…' * (len(review.name) > _NAME_CHARS)} ({review.time:%Y-%m-%d})"

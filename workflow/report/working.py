@@ -1,0 +1,170 @@
+"""The working of a step: each value's equation, its numbers, its result and what the record says of it."""
+
+import ast
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from markupsafe import Markup
+
+from ..engine.lookups import CELL_READERS
+from ..engine.notation import shows_formula
+from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
+from ..engine.syntax import function_name, parse, walk
+from ..engine.values import is_number
+from .concerns import pin_departure
+from .figures import USUAL, digits_to_tell_apart, percent, value_text
+from .margins import required_values
+from .typeset import Link, equation_html, symbol_html
+
+_EQUALS = Markup(" =\u00a0")
+
+
+@dataclass(frozen=True)
+class Remark:
+    label: str
+    text: str  # Markup where it holds mathematics
+    alert: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """One value, or the same value for each member."""
+
+    name: str
+    origin: str
+    equations: dict[str, Markup]  # by symbol
+    remarks: list[Remark]
+
+
+class Working:
+    def __init__(self, record: Record, link: Link | None = None) -> None:
+        self._record, self._values, self._link = record, record.values, link
+        self._required = required_values(record)
+        summary = record.summary
+        self._safety_factors = {summary.lowest, *(symbol for row in summary.safety for symbol in row.symbols)}
+
+    def symbol(self, symbol: str) -> Markup:
+        return equation_html(symbol, self._values, link=self._link) if symbol.isidentifier() else symbol_html(symbol)
+
+    def result(self, entry: ValueRecord) -> str:
+        compared = entry.symbol in self._safety_factors
+        digits = digits_to_tell_apart([entry.value, *self._required]) if compared else USUAL
+        return value_text(entry.value, entry.unit, digits)
+
+    def dagger(self, *symbols: str) -> str:
+        """The mark of a value that rests on an unconfirmed branch."""
+        return "\u202f†" if any(map(self._record.unconfirmed_behind, symbols)) else ""
+
+    def rows(self, step: StepRecord) -> list[Row]:
+        groups: list[list[ValueRecord]] = []
+        for entry in self._record.values_of(step.number):
+            if groups and self._stems.get(groups[-1][-1].symbol, "") == self._stems.get(entry.symbol):
+                groups[-1].append(entry)
+            else:
+                groups.append([entry])
+        return [self._row(group, step) for group in groups]
+
+    def condition(self, check: CheckRecord) -> list[Markup]:
+        """A check's condition in symbols and then in numbers."""
+        if not check.holds:
+            return []
+        forms = [equation_html(check.holds, self._values, link=self._link)]
+        if check.inputs and all(map(is_number, check.inputs.values())):
+            forms.append(equation_html(check.holds, self._values, check.inputs))
+        return forms
+
+    @cached_property
+    def _stems(self) -> dict[str, str]:
+        """For each value that belongs to one member, its name without the member's."""
+        endings = tuple(f", {member}" for member in self._record.summary.members)
+        return {one.symbol: one.name.rpartition(", ")[0] for one in self._values.values() if one.name.endswith(endings)}
+
+    def _row(self, group: Sequence[ValueRecord], step: StepRecord) -> Row:
+        first = group[0]
+        equations = {
+            entry.symbol: self._equation(entry, in_symbols=entry is first or not self._alike(first, entry))
+            for entry in group
+        }
+        said = {entry.symbol: list(self._remarks(entry, step)) for entry in group}
+        shared = [remark for remark in said[first.symbol] if all(remark in remarks for remarks in said.values())]
+        own = [
+            Remark(remark.label, Markup("({}) {}").format(entry.name.rpartition(", ")[2], remark.text), remark.alert)
+            for entry in group
+            for remark in said[entry.symbol]
+            if remark not in shared
+        ]
+        origins = dict.fromkeys("pinned" if entry.pinned else entry.origin for entry in group)
+        name = self._stems[first.symbol] if len(group) > 1 else first.name
+        return Row(name, ", ".join(origins), equations, own + shared)
+
+    def _alike(self, first: ValueRecord, second: ValueRecord) -> bool:
+        """Whether the second's equation is the first's with the members exchanged, so that its numbers are enough."""
+        if not (_is_worked(first) and _is_worked(second)):
+            return False
+        words = [re.findall(r"\w+|\S", entry.formula) for entry in (first, second)]
+        return len(words[0]) == len(words[1]) > 1 and all(
+            one == other if one not in self._stems else one != other and self._stems[one] == self._stems.get(other)
+            for one, other in zip(*words, strict=True)
+        )
+
+    def _equation(self, entry: ValueRecord, *, in_symbols: bool = True) -> Markup:
+        words = " words" if isinstance(entry.value, str) else " whole"
+        result = Markup('<b class="result{}">{}</b>{}').format(words, self.result(entry), self.dagger(entry.symbol))
+        sides = self._sides(entry, in_symbols) if _is_worked(entry) else []
+        if sides and isinstance(entry.value, bool):
+            return Markup("{}: {}").format(Markup(", that is ").join(sides), result)
+        return _EQUALS.join([self.symbol(entry.symbol), *sides, result])
+
+    def _sides(self, entry: ValueRecord, in_symbols: bool = True) -> list[Markup]:
+        """The formula in symbols and in numbers, without a form that only repeats another or the result."""
+        tree = parse(entry.formula)
+        if isinstance(tree, ast.Constant):
+            return []
+        symbols = equation_html(entry.formula, self._values, link=self._link)
+        if isinstance(tree, ast.Name) or not any(
+            isinstance(node, ast.Name) and node.id in entry.inputs for node in walk(tree)
+        ):
+            return [symbols]
+        return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs)]
+
+    def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
+        if entry.typed and entry.typed not in (entry.text(), self.result(entry), value_text(entry.value)):
+            yield Remark("", f"Typed as “{entry.typed}”" + (f" in {entry.field}." if entry.field else "."))
+        if entry.computed is not None:
+            yield self._overridden(entry)
+        if entry.reason or entry.pinned:
+            yield Remark("Reason" if entry.pinned else "", entry.reason or "none given.")
+        if entry.condition and entry.computed is None and not isinstance(entry.value, str):
+            condition = equation_html(entry.condition, self._values, link=self._link)
+            yield Remark("", Markup('For <span class="math">{}</span>.').format(condition))
+        yield from self._look_up(entry)
+        yield from (Remark("", note) for note in entry.notes)
+        yield from (Remark("Warning", warning, alert=True) for warning in entry.warnings)
+        yield from (Remark("† Unconfirmed", text, alert=True) for text in entry.unconfirmed)
+        if entry.source and entry.source != step.source:
+            yield Remark("", f"Source: {entry.source.rstrip('.')}.")
+
+    def _overridden(self, entry: ValueRecord) -> Remark:
+        own = entry.model_copy(update={"value": entry.computed, "computed": None})
+        sides = self._sides(own) if _is_worked(own) else []
+        worked = _EQUALS.join([*sides, value_text(own.value, own.unit)])
+        off = pin_departure(entry)
+        apart = f"; the pin is {percent(off)} {'higher' if off > 0 else 'lower'}" if off else ""
+        lead = "The method gives" if entry.pinned else "The first choice would be"
+        if entry.pinned and own.value == entry.value:
+            return Remark("", "The method gives the same.")
+        return Remark("", Markup('{} <span class="math">{}</span>{}.').format(lead, worked, apart))
+
+    def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
+        """Where along a table the value was read, which the marked cells alone do not tell."""
+        tree = parse(entry.formula) if entry.formula else None
+        if isinstance(tree, ast.Call) and function_name(tree) in CELL_READERS - {"cell"} and len(tree.args) > 2:
+            at = ast.unparse(tree.args[2])
+            forms = dict.fromkeys(equation_html(at, self._values, inputs) for inputs in (None, entry.inputs))
+            yield Remark("", Markup('The table is read at <span class="math">{}</span>.').format(_EQUALS.join(forms)))
+
+
+def _is_worked(entry: ValueRecord) -> bool:
+    return shows_formula(entry) and not entry.pinned
