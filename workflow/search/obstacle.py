@@ -1,0 +1,69 @@
+"""Says why a search found nothing."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..engine.scope import Scope
+from ..engine.values import NoValueError, format_value
+from .columns import ALL, Mask, both, numbers
+from .materials import Pins
+from .rating import Limit, Rating
+from .results import Obstacle
+from .space import Block, Space
+
+
+@dataclass
+class _Removed:
+    limit: Limit
+    count: int = 0
+    miss: float = math.inf  # of the nearest candidate; less is nearer
+    nearest: Pins | None = None
+
+
+def obstacle_of(space: Space, rated: Callable[[Block], tuple[Block, Rating]]) -> Obstacle:
+    """Apply the limits one after another, and see which takes the last candidates."""
+    tally: dict[int, _Removed] = {}
+    for block, rating in map(rated, space.blocks()):
+        left = ALL
+        for place, (limit, kept) in enumerate(rating.limits):
+            lost, left = both(left, ~kept), both(left, kept)
+            if lost.any():
+                _count(tally.setdefault(place, _Removed(limit)), block, lost)
+    removed = [tally[place] for place in sorted(tally)]
+    last = removed[-1]
+    return Obstacle(
+        last.limit.title, _nearest_miss(space, last), tuple((one.limit.title, one.count) for one in removed)
+    )
+
+
+def _count(removed: _Removed, block: Block, lost: Mask) -> None:
+    lost = np.broadcast_to(lost, block.shape)
+    removed.count += int(np.count_nonzero(lost))
+    misses = np.where(lost, np.nan_to_num(_miss(removed.limit, block), nan=np.finfo(float).max), np.inf)
+    index = np.unravel_index(misses.argmin(), block.shape)
+    if misses[index] < removed.miss:
+        removed.miss, removed.nearest = float(misses[index]), block.pins(index)
+
+
+def _miss(limit: Limit, block: Block) -> Any:
+    scope = block.scope
+    if limit.check and limit.check.spec.kind == "strength":
+        return -numbers(scope[scope.method.spec.summary.lowest])
+    return np.abs(numbers(scope["C"]) - (limit.wanted_distance or 0))
+
+
+def _nearest_miss(space: Space, removed: _Removed) -> str:
+    scope, limit = Scope(space.method, {**space.given, **(removed.nearest or {})}), removed.limit
+    try:
+        if limit.check:
+            return f"{limit.check.otherwise(scope)} That is with {space.method.headline(scope)}."
+        if limit.wanted_distance:
+            distance = format_value(scope["C"], space.method.rules["C"].unit, 6)
+            return f"The nearest center distance is {distance}, with {space.method.headline(scope)}."
+    except NoValueError:
+        pass  # the candidate cannot be described, so the limit's title has to do
+    return ""

@@ -1,0 +1,100 @@
+"""Judges a block of candidates as a walk would judge each of them."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from ..engine.entries import FAR, ROUNDING
+from ..engine.givens import Given
+from ..engine.method import Check, Method, Rule
+from .columns import ALL, NONE, Mask, both, either, numbers
+from .scope import ArrayScope
+
+_SAME_DISTANCE = 1e-5  # lets 43/12 in be typed as 3.58333
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """What the user asks of a search, beyond the method's own checks."""
+
+    hunting: bool = False
+    center_distance: float | None = None
+    without_warnings: bool = False
+
+
+@dataclass(frozen=True)
+class Limit:
+    title: str
+    check: Check | None = None
+    wanted_distance: float | None = None
+
+
+@dataclass(frozen=True)
+class Rating:
+    limits: list[tuple[Limit, Mask]]  # each with the candidates that keep to it; the user's own come last
+    warned: Mask
+
+    @property
+    def feasible(self) -> Mask:
+        return reduce(both, _smallest_first(kept for _, kept in self.limits), ALL)
+
+
+def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes) -> Rating:
+    method = scope.method
+    limits: list[tuple[Limit, Mask]] = []
+    warnings: list[Mask] = []
+    for step in method.steps:
+        for rule in step.rules:
+            outcome = scope.outcome(rule.symbol)
+            limits.append((Limit(f"{rule.symbol} ({rule.name}) has a value"), ~outcome.lacking))
+            warnings.append(outcome.warned)
+            if rule.symbol not in givens or not givens[rule.symbol].pinned or rule.spec.type == "text":
+                continue
+            if rule.spec.exact:
+                limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, ROUNDING)))
+            elif _is_worked_out(rule):
+                warnings.append(_differs(scope, rule, FAR))
+        for check in step.checks:
+            holds, severity = scope.holds(check), check.spec.severity
+            # As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error.
+            kept = {"refuse": ~holds.no, "fail": holds.yes}.get(severity, either(holds.yes, holds.no))
+            limits.append((Limit(check.spec.title, check), kept))
+            if severity == "warning":
+                warnings.append(holds.no)
+    warned = reduce(either, _smallest_first(warnings), NONE)
+    limits.sort(key=lambda limit: _is_users(method, limit[0]))
+    return Rating([*limits, *_wished(scope, wishes, warned)], warned)
+
+
+def _is_worked_out(rule: Rule) -> bool:
+    assumed = any(case.spec.default is not None or case.spec.assumed for case in rule.cases)
+    return rule.spec.type == "number" and not rule.spec.decision and not assumed
+
+
+def _differs(scope: ArrayScope, rule: Rule, fraction: float) -> Mask:
+    computed = numbers(scope.compute(rule).value)
+    return np.abs(scope[rule.symbol] - computed) > fraction * np.abs(computed)
+
+
+def _is_users(method: Method, limit: Limit) -> bool:
+    """Whether it is an optional part of the duty, such as a limit of space."""
+    asked = limit.check.when.asked_if_given if limit.check and limit.check.when else ()
+    return any(method.rules[symbol].spec.duty and not method.rules[symbol].required for symbol in asked)
+
+
+def _wished(scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+    if wishes.without_warnings:
+        yield Limit("The rating carries no warning"), ~warned
+    if wishes.hunting:
+        pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in ("NP", "NG"))
+        yield Limit("The tooth counts have no common factor (hunting)"), np.gcd(pinion, gear) == 1
+    if (wanted := wishes.center_distance) is not None:
+        exact = np.abs(numbers(scope["C"]) - wanted) <= _SAME_DISTANCE * wanted
+        yield Limit("The center distance is the one asked for", wanted_distance=wanted), exact
+
+
+def _smallest_first(masks: Iterable[Mask]) -> list[Mask]:
+    """In this order, few of the operations that combine them run over a whole block."""
+    return sorted(masks, key=np.size)

@@ -1,0 +1,69 @@
+"""Every value and warning of the designs on the front, and the problem that makes each."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..designing import Job
+from ..engine.entries import value_entry
+from ..engine.givens import values_of
+from ..engine.scope import Scope, as_type
+from .columns import Column, Mask, column_of, labels
+from .materials import Pins
+from .mending import mended
+from .results import Design
+from .scope import ArrayScope
+
+
+def designs_of(job: Job, front: Sequence[Pins]) -> tuple[Design, ...]:
+    """The rows are rated together, because a walk for each would take longer than the search."""
+    alike: dict[tuple[str, ...], dict[int, Pins]] = {}
+    for number, pins in enumerate(front, 1):
+        alike.setdefault(tuple(pins), {})[number] = pins
+    designs = (design for symbols, rows in alike.items() for design in _designs(job, symbols, rows))
+    return tuple(sorted(designs, key=lambda design: design.number))
+
+
+def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iterator[Design]:
+    method, given, count = job.method, values_of(job.givens), len(rows)
+    pinned = {symbol: column_of([pins[symbol] for pins in rows.values()], np.arange(count)) for symbol in symbols}
+    together = mended(ArrayScope(method, given | pinned, {*given, *pinned}))
+    values = {symbol: _listed(together, symbol, count) for symbol in method.rules}
+    warning_checks = [check for check in method.checks() if check.spec.severity == "warning"]
+    broken = [(check, together.holds(check).no) for check in warning_checks]
+    doubtful = [(rule, together.outcome(symbol).warned) for symbol, rule in method.rules.items() if symbol not in given]
+    doubtful += [(method.rules[symbol], np.True_) for symbol in given if job.givens[symbol].pinned]
+    checks, rules = _by_row(broken, count), _by_row(doubtful, count)
+    for row, (number, pins) in enumerate(rows.items()):
+        own = {symbol: column[row] for symbol, column in values.items() if column[row] is not None}
+        scope = Scope(method, given | pins)
+        scope.update(own)
+        warnings = [check.otherwise(scope) for check in checks[row]]
+        for rule in rules[row]:
+            entry = value_entry(scope, rule, job.givens.get(rule.symbol), "")
+            warnings += entry.warnings if entry else ()
+        yield Design(number, method.headline(scope), own, tuple(dict.fromkeys(warnings)), _problem(job, pins))
+
+
+def _listed(scope: ArrayScope, symbol: str, count: int) -> list[Any]:
+    column: Column = labels(scope[symbol])
+    rule = scope.method.rules[symbol]
+    typed = [None if value is None else as_type(rule, value) for value in column.values]
+    return [typed[code] for code in np.broadcast_to(column.codes, count).tolist()]
+
+
+def _by_row(parts: Sequence[tuple[Any, Mask]], count: int) -> list[list[Any]]:
+    """For each row, the parts whose mask holds it."""
+    found: list[list[Any]] = [[] for _ in range(count)]
+    for part, mask in parts:
+        for row in np.flatnonzero(np.broadcast_to(mask, count)):
+            found[row].append(part)
+    return found
+
+
+def _problem(job: Job, pins: Pins) -> dict[str, Any]:
+    # `materialP = "flame hardened"` pins the treatment, which must outlive the row's own materialP.
+    replaced = {f"choices.{symbol}" for symbol in pins}
+    moved = {symbol: given.value for symbol, given in job.givens.items() if given.field in replaced}
+    return job.problem.model_dump(exclude_defaults=True) | {"choices": job.problem.choices | pins | moved}

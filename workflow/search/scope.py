@@ -1,0 +1,196 @@
+"""The values of many candidates, each worked out from its rule when it is first asked for."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..engine.expressions import Expression
+from ..engine.functions import Function
+from ..engine.method import Case, Check, Method, Rule
+from ..engine.scope import Scope, Trace
+from ..engine.templates import Template
+from ..engine.values import NoValueError, Value
+from . import columns
+from .columns import ALL, NONE, Column, Mask, Truth, both, either, merge, missing, numbers, settled, truth
+from .lowering import array_form, on_arrays
+
+Branch = Callable[[], Column] | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a rule gives."""
+
+    value: Column
+    lacking: Mask = NONE  # where the rule applies but has no value
+    warned: Mask = NONE
+
+
+class ArrayScope:
+    """The counterpart of `Scope` for columns.
+
+    `inputs` override their rules, and those named in `given` count as the user's. `changes` are what remedies
+    have set: each overrides its rule within a mask.
+    """
+
+    def __init__(
+        self,
+        method: Method,
+        inputs: Mapping[str, Column],
+        given: Collection[str],
+        changes: Mapping[str, tuple[Mask, Column]] | None = None,
+    ) -> None:
+        self.method = method
+        self.inputs = inputs
+        self.given = given
+        self.changes = changes or {}
+        self._outcomes = {symbol: Outcome(column) for symbol, column in inputs.items()}
+        self._needed: Mask = ALL  # the candidates that take the branch being evaluated
+        self._warned: Mask = NONE
+
+    def __getitem__(self, symbol: str) -> Column:
+        return self.outcome(symbol).value
+
+    def is_given(self, symbol: str) -> bool:
+        return symbol in self.given
+
+    def outcome(self, symbol: str) -> Outcome:
+        if symbol not in self._outcomes:
+            outcome = self.compute(self.method.rules[symbol])
+            if symbol in self.changes:
+                changed, column = self.changes[symbol]
+                value = merge([(changed, column), (~changed, outcome.value)])
+                outcome = Outcome(value, both(outcome.lacking, ~changed), both(outcome.warned, ~changed))
+            self._outcomes[symbol] = outcome
+        return self._outcomes[symbol]
+
+    def compute(self, rule: Rule) -> Outcome:
+        """What the rule gives, whatever the scope holds for its own symbol."""
+        outer = self._needed, self._warned
+        self._needed, self._warned = ALL, NONE
+        applies = self.condition(rule.when)
+        remaining, parts = applies.yes, []
+        for case in rule.cases:
+            if not remaining.any():
+                break
+            when = truth(self._within(remaining, partial(self.condition, case.when)))
+            taken, remaining = settled(both(remaining, when.yes)), settled(both(remaining, when.no))
+            parts.append((taken, self._within(taken, partial(self._case_value, rule, case))))
+        value, warned = merge(parts), self._warned
+        self._needed, self._warned = outer
+        return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), warned)
+
+    def evaluate(self, expression: Expression) -> Column:
+        return on_arrays(expression)(self)
+
+    def condition(self, expression: Expression | None) -> Truth:
+        return truth(self.evaluate(expression)) if expression else Truth(ALL, NONE)
+
+    def holds(self, check: Check) -> Truth:
+        """Where the check holds or does not apply, and where it is broken."""
+        return truth(self.choose(self.condition(check.when), lambda: self.condition(check.holds), lambda: True))
+
+    def changed(self, changes: Mapping[str, tuple[Mask, Column]]) -> "ArrayScope":
+        """A scope with these changes too. It reuses the values from before the first that they can affect."""
+        rules = self.method.rules
+        first = min(self.method.first_affected[symbol].position for symbol in changes)
+        scope = ArrayScope(self.method, self.inputs, self.given, {**self.changes, **changes})
+        scope._outcomes |= {symbol: kept for symbol, kept in self._outcomes.items() if rules[symbol].position < first}
+        return scope
+
+    # What follows serves the lowered expressions.
+
+    def choose(self, test: Column, if_true: Branch = None, if_false: Branch = None) -> Column:
+        """A conditional. A branch left out gives the test's own value, as `and` and `or` do."""
+        known = truth(test)
+        branches = (known.yes, if_true), (known.no, if_false)
+        return merge([(mask, self._within(mask, branch) if branch else test) for mask, branch in branches])
+
+    def call(self, function: Function, *arguments: Column) -> Column:
+        whole = array_form(function)
+        if whole and not function.takes_scope and all(map(columns.is_numeric, arguments)):
+            return whole(*map(numbers, arguments))
+        return self._for_each(function, arguments)
+
+    def _within(self, mask: Mask, evaluate: Callable[[], Column]) -> Column:
+        outer, self._needed = self._needed, both(self._needed, mask)
+        value = evaluate() if self._needed.any() else None
+        self._needed = outer
+        return value
+
+    def _case_value(self, rule: Rule, case: Case) -> Column:
+        if case.warning.text:
+            self._warned = either(self._warned, self._needed)
+        result = self.evaluate(case.formula) if case.formula else self._text(case.text) if case.text else None
+        return as_type(rule, case.spec.default if result is None else result)
+
+    def _text(self, template: Template) -> Column:
+        return self._for_each(Function("text", template, takes_scope=True), ())
+
+    def _for_each(self, function: Function, arguments: tuple[Column, ...]) -> Column:
+        """Call a plain function once for each distinct combination of its arguments and of the symbols it reads."""
+        one, reads = _OneCandidate(self), list[str]()
+
+        def call(*values: Any) -> tuple[Any, bool]:
+            one.update(zip(reads, values[len(arguments) :], strict=True))
+            trace = Trace()
+            try:
+                with one.tracing(trace):
+                    result = function.call(*[one] * function.takes_scope, *values[: len(arguments)])
+            except (NoValueError, ArithmeticError, ValueError, TypeError, IndexError):
+                return None, False
+            return result, bool(trace.warnings)
+
+        while True:
+            try:
+                found, codes = columns.distinct_calls(call, [*arguments, *(self[read] for read in reads)], self._needed)
+                break
+            except _VariesError as error:
+                reads.append(error.symbol)
+        results, warned = zip(*(pair or (None, False) for pair in found), strict=True)
+        if any(warned):
+            self._warned = either(self._warned, both(self._needed, np.array(warned)[codes]))
+        return columns.column_of(results, codes)
+
+
+def as_type(rule: Rule, column: Column) -> Column:
+    """The column, without the values that do not suit the rule's type."""
+    kind = rule.spec.type
+    if kind == "flag":
+        return truth(column)
+    if kind == "text":
+        return columns.each(lambda value: value if isinstance(value, str) else None, column)
+    number = numbers(column)
+    if (infinite := np.isinf(number)).any():
+        number = np.where(infinite, np.nan, number)
+    if kind == "integer":
+        return np.where(np.abs(number - np.round(number)) <= 1e-9, np.round(number), np.nan)
+    return number
+
+
+class _VariesError(Exception):
+    def __init__(self, symbol: str) -> None:
+        self.symbol = symbol
+
+
+class _OneCandidate(Scope):
+    """The scope that a plain function is handed. It reports a symbol that differs between the candidates."""
+
+    def __init__(self, candidates: ArrayScope) -> None:
+        super().__init__(candidates.method, {})
+        self._candidates = candidates
+
+    def is_given(self, symbol: str) -> bool:
+        return self._candidates.is_given(symbol)
+
+    def __missing__(self, symbol: str) -> Value:
+        column = self._candidates[symbol]
+        if columns.varies(column):
+            raise _VariesError(symbol)
+        value: Value | None = columns.plain(column)
+        if value is None:
+            raise NoValueError(f"{symbol} has no value")
+        return value
