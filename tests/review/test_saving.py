@@ -45,7 +45,8 @@ def test_an_unreviewed_record_is_replaced_and_nothing_is_left_behind(path, stron
 
 def test_the_same_design_keeps_its_approval_even_from_another_version(path, record, edit):
     add_review(path, "Reviewer A", "approval")
-    for again in (record, edit(record, ("made_with", "Pitchline 9.0"), reseal=True), open_record(path)):
+    later = edit(record, ("made_with", "Pitchline 9.0"), ("values", "Pd", "reason", "New words."), reseal=True)
+    for again in (record, later, open_record(path)):
         assert save_record(again, path).kept is None
         assert stale(path) == [False]
 

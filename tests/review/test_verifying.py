@@ -74,7 +74,7 @@ def test_changing_any_one_leaf_is_caught(record, edit, reseal):
         (("problem", "duty", "power", "-5 furlongs"), "problem.duty.power"),
         (("problem", "duty", "life", None), "problem.duty.life"),
         (("problem", "choices", "Pd", 8), "problem.choices.Pd"),
-        (("problem", "choices", "JP", "reason", "measured"), "problem.choices.JP.reason"),
+        (("problem", "choices", "JP", "value", 0.4), "problem.choices.JP.value"),
         (("problem", "method", "nonesuch"), "problem.method"),
         (("problem", "units", "si"), "problem.units"),
         (("verdict", "fail"), "verdict"),

@@ -17,6 +17,11 @@ _RELATIVE = 1e-11
 _ABSOLUTE = 1e-13
 # Entries of these lists go by name, so that one more or fewer does not shift the rest.
 _NAMED_BY = {"steps": "number", "checks": "id"}
+# The text that the program composes, and a later version may compose differently.
+_WORDING = frozenset(
+    {"advice", "cause", "change", "condition", "formula", "headline", "holds", "label", "message", "notes"}
+    | {"reason", "title", "typed", "unconfirmed", "warnings", "x_label", "y_label"}
+)
 
 Place = tuple[str | int, ...]
 
@@ -55,6 +60,23 @@ def mismatches(first: Record, second: Record, equal: Callable[[Any, Any], bool] 
 def is_whole(record: Record) -> bool:
     """Whether the record's content still has the digest that is written in it."""
     return record.digest == record.content_digest()
+
+
+def is_wording(record: Record, mismatch: Mismatch) -> bool:
+    """Whether this is text that Pitchline composes, as against a result or a user's own words."""
+    place = mismatch.place
+    key = next(part for part in reversed(place) if isinstance(part, str))
+    if place[0] in ("problem", "title", "tables") or "inputs" in place or key not in _WORDING:
+        return False
+    if not all(side is None or isinstance(side, str) for side in (mismatch.first, mismatch.second)):
+        return False
+    return not (place[0] == "values" and key == "reason" and record.values[str(place[1])].origin == "given")
+
+
+def is_same_design(earlier: Record, later: Record) -> bool:
+    """Another version or machine may give the same design another digest."""
+    other_version = earlier.made_with != later.made_with
+    return is_whole(earlier) and all(other_version and is_wording(earlier, one) for one in mismatches(earlier, later))
 
 
 def is_only_edit(record: Record, mismatch: Mismatch) -> bool:

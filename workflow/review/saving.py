@@ -13,7 +13,7 @@ from ..engine.storage import RECORD_SUFFIX, parse_record, read_record, record_to
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes, write_atomic
 from ..inputs.text import decode
-from .leaves import is_whole, mismatches
+from .leaves import is_same_design
 from .opening import record_name
 
 _LOCK_SECONDS = 60
@@ -59,8 +59,8 @@ def save_record(
         require_digest(path, earlier.digest if earlier else None if why_kept else "", expected_digest)
         if earlier and earlier.reviews:
             reviews = (*earlier.reviews, *(review for review in record.reviews if review not in earlier.reviews))
-            if is_whole(earlier) and not mismatches(earlier, record):
-                record = earlier  # another version or machine gives the same design another digest
+            if is_same_design(earlier, record):
+                record = earlier  # with the digest that its reviews are bound to
             elif keep_unreviewed or any(review.digest == earlier.digest for review in earlier.reviews):
                 why_kept = "The earlier revision holds reviews"
             record = record.model_copy(update={"reviews": reviews})

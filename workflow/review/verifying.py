@@ -14,17 +14,12 @@ from ..inputs.files import read_bytes
 from .comparing import Difference, diff
 from .consistency import contradictions, restored_problem
 from .describing import Edit, FileChange, edit_of, file_changes
-from .leaves import Mismatch, is_only_edit, is_whole, mismatches
+from .leaves import Mismatch, is_only_edit, is_whole, is_wording, mismatches
 from .opening import PRINTED_DIGITS, RecordSource, is_pdf, load_record, read_pdf
 from .standing import Standing, standings
 
 Status = Literal["intact", "edited", "other_rules"]
 
-# The text that the program composes, and a later version may compose differently.
-_WORDING = frozenset(
-    {"advice", "cause", "change", "condition", "formula", "headline", "holds", "label", "message", "notes"}
-    | {"reason", "title", "typed", "unconfirmed", "warnings", "x_label", "y_label"}
-)
 _MOST_TRIALS = 60
 
 
@@ -83,7 +78,7 @@ def _recomputed(record: Record, rules: RulesFolder) -> tuple[Record | None, str]
             continue
         if problem.units != record.problem.units and fresh.sources != record.sources:
             continue
-        count = len(mismatches(record, fresh))
+        count = 0 if fresh.digest == record.digest else len(mismatches(record, fresh))
         if best is None or count < best[0]:
             best = count, fresh
         if not count:
@@ -112,7 +107,7 @@ def _against(record: Record, fresh: Record) -> Verification:
         files = ()
     other_version = record.made_with != fresh.made_with
     versions = (f"It was made with {record.made_with}; this is {fresh.made_with}.",) if other_version else ()
-    if whole and other_version and not files and all(map(_is_wording, differing)):
+    if whole and other_version and not files and all(is_wording(record, one) for one in differing):
         return Verification("intact", record, reworded=_edits(record, differing), notes=versions)
     if files or (whole and other_version):
         found = _made_otherwise(record, fresh, differing, files)
@@ -147,7 +142,7 @@ def _made_otherwise(
     evidence = evidence or contradictions(record, fresh)
     notes = []
     if not files and not evidence:
-        places = [edit.place for edit in _edits(record, [one for one in differing if not _is_wording(one)])]
+        places = [edit.place for edit in _edits(record, [one for one in differing if not is_wording(record, one)])]
         notes.append(
             f"The rule files are the same, yet {_some(places)} came out otherwise. "
             "Either that version's own functions differ, or the record was edited and given a new digest."
@@ -171,13 +166,6 @@ def _proven(record: Record, differing: list[Mismatch]) -> list[Mismatch]:
     """The one difference whose undoing restores the digest, if any. Rules move numbers, so text goes first."""
     likeliest = sorted(differing, key=lambda mismatch: isinstance(mismatch.first, float))[:_MOST_TRIALS]
     return next(([mismatch] for mismatch in likeliest if is_only_edit(record, mismatch)), [])
-
-
-def _is_wording(mismatch: Mismatch) -> bool:
-    key = next(part for part in reversed(mismatch.place) if isinstance(part, str))
-    is_text = all(side is None or isinstance(side, str) for side in (mismatch.first, mismatch.second))
-    is_ours = mismatch.place[0] not in ("problem", "title", "tables") and "inputs" not in mismatch.place
-    return is_text and is_ours and key in _WORDING
 
 
 def _edits(record: Record, found: list[Mismatch]) -> tuple[Edit, ...]:
