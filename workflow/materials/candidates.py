@@ -23,6 +23,7 @@ HEADINGS = {"name": "name", "material": "name", "family": "family", "kind": "fam
     spelling: key for key, known in OF_MATERIAL.items() for spelling in (key, *known.aliases)
 }
 _MOST_CANDIDATES = 500
+_OTHER = "other"
 _NEEDED = "Each needs a name, a density and a fatigue strength (for a steel, the tensile strength will do)."
 
 
@@ -116,7 +117,7 @@ def _own(scope: Scope, entry: dict[str, Any], file: str, place: str) -> Candidat
     name = " ".join(entry["name"].split())
     if not fold(name) or len(name) > MAX_VALUE_CHARS:
         raise InputError(f"give it a name of at most {MAX_VALUE_CHARS} characters", file=file, field=place)
-    choices: dict[str, Any] = {"family": _family(scope, f"{name} {entry.get('family', '')}")}
+    choices: dict[str, Any] = {"family": _family(scope, entry.get("family", "")) or _family(scope, name) or _OTHER}
     listed = {}
     for key in (key for key in OF_MATERIAL if key in entry):
         if symbol := OF_MATERIAL[key].symbol:
@@ -133,7 +134,7 @@ def _family(scope: Scope, description: str) -> str:
     words = {fold(word) for word in re.findall(r"[^\W\d_]+", description)}
     spellings = names(scope, "material_families")
     named = {family for spelling, family in spellings.items() if fold(spelling) in words}
-    return next((family for family in spellings.values() if family in named), "other")
+    return next((family for family in spellings.values() if family in named - {_OTHER}), "")
 
 
 def _checked(candidates: list[Candidate], file: str, field: str) -> list[Candidate]:

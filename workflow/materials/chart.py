@@ -1,6 +1,7 @@
 """The Ashby chart: fatigue strength against density, on logarithmic axes."""
 
 from collections.abc import Callable
+from statistics import median
 
 from ..engine.values import format_number
 from ..report.plot import Axis, Line, Marker, plot_svg
@@ -8,20 +9,25 @@ from .results import Comparison, SizedPair
 
 _LONGEST_LABEL = 32
 _MOST_LABELS = 24
+_COLUMN_WIDTH = 0.1
 
 
 def chart_svg(comparison: Comparison, *, link: Callable[[SizedPair], str] | None = None) -> str:
     """The chart as SVG. Removed candidates are hollow. `link` gives the address that a candidate's dot leads to."""
     pairs = [*comparison.ranked, *comparison.removed]
     densities, strengths = [pair.rho for pair in pairs], [pair.S for pair in pairs]
-    # The steels stand in one column, so their labels need room to its right.
-    x = Axis(f"Density ρ ({comparison.unit('density')})", min(densities) / 1.5, max(densities) * 2, log=True)
+    x = Axis(f"Density ρ ({comparison.unit('density')})", min(densities) / 1.5, max(densities) * 1.15, log=True)
     y = Axis(f"Fatigue strength S ({comparison.unit('stress')})", min(strengths) / 1.15, max(strengths) * 1.3, log=True)
     best, baseline = next(iter(comparison.ranked), comparison.baseline), comparison.baseline
     lines = [_index_line(baseline, x, y, "baseline", strong=True)]
     if best.index > 1.02 * baseline.index:
         lines.append(_index_line(best, x, y, "best", strong=False))
     labelled = _labelled(comparison)
+    # The steels stand in one column, too close for labels. A line from each to the edge gets its name in the margin.
+    column = median(densities)
+    in_margin = [pair for pair in pairs if pair.name in labelled and abs(pair.rho / column - 1) < _COLUMN_WIDTH]
+    lines += [Line([(pair.rho, pair.S), (x.high, pair.S)], _label(pair), pair == baseline) for pair in in_margin]
+    labelled -= {pair.name for pair in in_margin}
     markers = [
         Marker(
             pair.rho,
@@ -32,9 +38,9 @@ def chart_svg(comparison: Comparison, *, link: Callable[[SizedPair], str] | None
             href=link(pair) if link else "",
             tooltip=f"{pair.name}: index {format_number(pair.index, 3)}{'' if pair.rank else ', removed'}",
         )
-        for pair in sorted(pairs, key=lambda pair: pair.name not in labelled)
+        for pair in sorted(pairs, key=lambda pair: pair.source == "steel tables")
     ]
-    return plot_svg("Fatigue strength against density", x, y, lines, markers, width=730, height=470)
+    return plot_svg("Fatigue strength against density", x, y, lines, markers, width=730, height=420)
 
 
 def _labelled(comparison: Comparison) -> set[str]:

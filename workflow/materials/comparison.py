@@ -11,6 +11,7 @@ from ..engine.givens import read_choice
 from ..engine.lookups import names
 from ..engine.problem import Problem, ProblemSource, file_of, read_problem
 from ..engine.scope import Scope
+from ..engine.values import format_number
 from ..engine.walk import Walk
 from ..gears.functions.lewis import lewis_materials
 from ..inputs.errors import InputError
@@ -163,8 +164,12 @@ def _lightest_steel(pairs: list[SizedPair]) -> SizedPair:
 
 def _duty(walk: Walk) -> dict[str, str]:
     """What is alike for every candidate: the duty, the pins, and the defaults that matter."""
-    shown = {"P", "phi", "SF", *walk.givens} - material_symbols(walk.method)
-    return {entry.name: entry.text() for symbol, entry in walk.values.items() if symbol in shown}
+    values = walk.values
+    duty = {values[symbol].name: values[symbol].text() for symbol in ("P", "n_in")}
+    if "n_out_min" in values:
+        duty["Output speed"] = f"{format_number(walk.scope['n_out_min'])} to {values['n_out_max'].text()}"
+    shown = {"phi", "SF", *walk.givens} - material_symbols(walk.method) - {"n_out_min", "n_out_max", "NP", "NG"}
+    return duty | {entry.name: entry.text() for symbol, entry in values.items() if symbol in shown}
 
 
 def _notes(shared: SharedProblem, walk: Walk, base: SizedPair, pairs: list[SizedPair]) -> Iterator[str]:

@@ -83,4 +83,7 @@ def warnings_of(pairs: Iterable[SizedPair]) -> list[str]:
     for pair in pairs:
         for warning in pair.warnings:
             concerned.setdefault(warning, []).append(pair.name)
-    return [f"{'; '.join(names)}: {warning}" for warning, names in concerned.items()]
+    return [
+        warning if warning.startswith(f"{'; '.join(names)} ") else f"{'; '.join(names)}: {warning}"
+        for warning, names in concerned.items()
+    ]

@@ -39,7 +39,8 @@ def sized(
         for key, known in PROPERTIES.items()
         if known.symbol in values and values[known.symbol].origin != "default"
     }
-    removed_by = {"exclude": f"{name} is excluded" for name in (scope["family"], candidate.name) if name in excluded}
+    barred = [name for name in (scope["family"], candidate.name) if name in excluded]
+    removed_by = {"exclude": f"{barred[0]} is excluded"} if barred else {}
     removed_by |= {limit.key: breach for limit in limits if (breach := limit.breach(properties))}
     removed_by |= {check.id: check.message for check in walk.checks if check.fails_design}
     warnings = [text for symbol, entry in values.items() if symbol not in _SAID_ELSEWHERE for text in entry.warnings]

@@ -9,7 +9,8 @@ def verdict(comparison: Comparison) -> str:
     if lightest is None:
         return f"None of the {len(comparison.removed)} candidates passes the screen."
     unit = comparison.unit("mass")
-    sentence = f"Lightest: {lightest.name}, {format_value(lightest.mass, unit, 3)} for the pair"
+    hazard = f" ({lightest.hazard})" if lightest.hazard else ""
+    sentence = f"Lightest: {lightest.name}{hazard}, {format_value(lightest.mass, unit, 3)} for the pair"
     if lightest.name == baseline.name:
         return f"{sentence}. It is also the baseline ({comparison.baseline_reason})."
     change = f"{abs(lightest.saving) * 100:.1f} % {'less' if lightest.saving >= 0 else 'more'}"
