@@ -180,7 +180,8 @@ class _Compiler:
     def _remedy(self, spec: RemedySpec) -> Remedy:
         when, provided = self._optional(spec.when), self._optional(spec.provided)
         advice, obstacle = self.template(spec.advice), self.template(spec.obstacle)
-        return Remedy(spec, when, self.expression(spec.to), provided, advice, obstacle)
+        symbols = tuple(dict.fromkeys(spec.change.replace("{i}", member.suffix) for member in self.spec.members))
+        return Remedy(spec, symbols or (spec.change,), when, self.expression(spec.to), provided, advice, obstacle)
 
     def _mistake(self, spec: MistakeSpec) -> Mistake:
         if not (spec.formula or spec.using):

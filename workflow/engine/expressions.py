@@ -50,7 +50,7 @@ class Expression:
             raise NoValueError("a number in it is too large") from None
         except ValueError:
             raise NoValueError("a root, logarithm or angle in it has no real value") from None
-        except (TypeError, IndexError) as error:
+        except (TypeError, IndexError, AttributeError) as error:
             raise NoValueError(f"its operands do not fit ({error})") from None
 
     @cached_property

@@ -28,6 +28,15 @@ class Given:
 
 def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
     """Everything the user gave, by symbol. Raises InputError, naming the field, for the first unusable entry."""
+    givens = read_entries(problem, method)
+    for rule in missing_inputs(method, values_of(givens)):
+        field = f"duty.{rule.spec.duty}" if rule.spec.duty else f"choices.{rule.base or rule.symbol}"
+        raise InputError(f"is missing. {rule.spec.help or f'Give the {rule.spec.name.lower()}.'}", field=field)
+    return givens
+
+
+def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
+    """As `read_givens`, for a problem that may still lack required inputs."""
     typed = [raw.get("value") if isinstance(raw, dict) else raw for raw in problem.choices.values()]
     decimal = decimal_mark([*problem.duty.values(), *typed])
     givens: dict[str, Given] = {}
@@ -38,9 +47,6 @@ def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
                     both = f"gives {symbol}, as {givens[symbol].field} does; remove one of them"
                     raise InputError(both, field=f"{section}.{key}")
                 givens[symbol] = given
-    for rule in missing_inputs(method, values_of(givens)):
-        field = f"duty.{rule.spec.duty}" if rule.spec.duty else f"choices.{rule.base or rule.symbol}"
-        raise InputError(f"is missing. {rule.spec.help or f'Give the {rule.spec.name.lower()}.'}", field=field)
     return givens
 
 
@@ -67,7 +73,7 @@ def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> di
         )
     except InputError as error:
         raise error.at(field=field) from None
-    return {symbol: Given(value, field, _as_typed(raw), pinned=False) for symbol, value in values.items()}
+    return {symbol: Given(value, field, as_typed(raw), pinned=False) for symbol, value in values.items()}
 
 
 def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
@@ -85,7 +91,7 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
         givens = {}
         for symbol, item in zip(symbols, raw if isinstance(raw, list) else [raw] * len(symbols), strict=True):
             rule, value = _read_pin(method, method.rules[symbol], item, decimal)
-            givens[rule.symbol] = Given(value, field, _as_typed(item), reason)
+            givens[rule.symbol] = Given(value, field, as_typed(item), reason)
     except InputError as error:
         raise error.at(field=field) from None
     return givens
@@ -200,7 +206,7 @@ def _read_ends(method: Method, rules: tuple[Rule, ...], raw: Any, decimal: Decim
     return {rule.symbol: low if rule.spec.end == "low" else high for rule in rules}
 
 
-def _as_typed(raw: Any) -> str:
+def as_typed(raw: Any) -> str:
     if isinstance(raw, list):
-        return " to ".join(map(_as_typed, raw))
+        return " to ".join(map(as_typed, raw))
     return str(raw).lower() if isinstance(raw, bool) else str(raw)

@@ -65,6 +65,7 @@ class Check:
 @dataclass(frozen=True)
 class Remedy:
     spec: RemedySpec
+    symbols: tuple[str, ...]  # those it changes: one, or each member's together
     when: Expression | None
     to: Expression
     provided: Expression | None

@@ -101,7 +101,7 @@ def _rows(
 
 
 def _with_remedies(walk: Walk, entry: CheckRecord) -> CheckRecord:
-    if entry.fails_design:
+    if not entry.passed and entry.severity != "advice":
         for check in walk.method.step(entry.step).checks:
             if check.spec.id == entry.id:
                 return entry.model_copy(update={"remedies": tuple(outcome for outcome, _ in walk.remedies(check))})

@@ -22,7 +22,16 @@ class Proposal:
 
     @property
     def symbol(self) -> str:
-        return self.remedy.spec.change
+        """The changed symbol as [choices] would name it. `remedy.symbols` has each member's."""
+        return choice_key(self.remedy)
+
+
+def choice_key(remedy: Remedy) -> str:
+    return remedy.spec.change.replace("{i}", "")
+
+
+def changes_a_pin(scope: Scope, remedy: Remedy) -> bool:
+    return any(map(scope.is_given, remedy.symbols))
 
 
 def applies(scope: Scope, remedy: Remedy) -> bool:
@@ -47,10 +56,11 @@ def propose(scope: Scope, remedy: Remedy, held: frozenset[str] = frozenset()) ->
         return None
     for candidate in found if isinstance(found, list) else [found]:
         try:
-            value = as_type(method.rules[spec.change], candidate)
-            if value == scope.find(spec.change):
+            value = as_type(method.rules[remedy.symbols[0]], candidate)
+            if all(value == scope.find(symbol) for symbol in remedy.symbols):
                 continue
-            trial = scope.branch(scope.given, {**kept, **holding, spec.change: value}, [spec.change, *dropped])
+            changes = dict.fromkeys(remedy.symbols, value)
+            trial = scope.branch(scope.given, {**kept, **holding, **changes}, [*changes, *dropped])
             if remedy.provided is None or remedy.provided(trial):
                 return Proposal(remedy, value, remedy.advice(trial), trial, frozenset(holding))
         except NoValueError:
@@ -76,7 +86,7 @@ def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, t
     found: dict[str, tuple[RemedyRecord, Proposal | None]] = {}
     for name in check.spec.remedies:
         remedy = scope.method.remedies[name]
-        symbol = remedy.spec.change
+        symbol = choice_key(remedy)
         proposal, mends = mending_proposal(scope, check, remedy, held)
         if proposal:
             record = RemedyRecord(
@@ -85,7 +95,7 @@ def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, t
                 value=proposal.value,
                 advice=proposal.advice,
                 mends=mends,
-                pinned=scope.is_given(symbol),
+                pinned=changes_a_pin(scope, remedy),
                 lowest_safety=lowest_safety(proposal.scope),
             )
             found[name] = record, proposal

@@ -11,7 +11,7 @@ from .entries import check_entry, contradiction, value_entry
 from .givens import Given, values_of
 from .method import Check, Method, Rule, Step
 from .record import AttemptRecord, CheckRecord, RemedyRecord, ValueRecord
-from .remedies import Proposal, outcomes, propose
+from .remedies import Proposal, changes_a_pin, outcomes, propose
 from .scope import Scope
 from .values import NoValueError, Value, format_value
 
@@ -25,16 +25,23 @@ class Walk:
     `run` walks to the end and applies remedies by itself. A guide calls `next`, `back_to` and `retry` instead.
     """
 
-    def __init__(self, method: Method, givens: Mapping[str, Given]) -> None:
+    def __init__(
+        self,
+        method: Method,
+        givens: Mapping[str, Given],
+        fixed: Mapping[str, Value] | None = None,
+        held: frozenset[str] = frozenset(),
+    ) -> None:
+        """`fixed` and `held` take up where another walk's remedies left off: they are its `scope.fixed` and `held`."""
         self.method = method
         self.givens = dict(givens)
-        self.scope = Scope(method, values_of(givens))
+        self.scope = Scope(method, values_of(givens), fixed)
         self.values: dict[str, ValueRecord] = {}
         self.checks: list[CheckRecord] = []
         self.attempts: list[AttemptRecord] = []
         self._retry_reasons: dict[str, str] = {}
-        self._held: frozenset[str] = frozenset()
-        self._tried: list[Mapping[str, Value]] = [{}]
+        self.held = held
+        self._tried: list[Mapping[str, Value]] = [self.scope.fixed]
         self._steps = {f"step {step.number}": step for step in method.steps}
         self._places = {step.number: place for place, step in enumerate(method.steps)}
 
@@ -84,7 +91,7 @@ class Walk:
 
     def remedies(self, check: Check) -> list[tuple[RemedyRecord, Proposal | None]]:
         """What each remedy of a failed check would give, with the proposal to pass to `retry`."""
-        return list(outcomes(self.scope, check, self._held).values())
+        return list(outcomes(self.scope, check, self.held).values())
 
     def retry(self, check: Check, proposal: Proposal) -> bool:
         """Reject this attempt and go back to the proposal's step. False if that would change a pin or never end."""
@@ -104,26 +111,25 @@ class Walk:
                 continue
             for remedy in (self.method.remedies[name] for name in check.spec.remedies):
                 spec = remedy.spec
-                if not spec.automatic or spec.change in self.givens or (routine_only and not spec.routine):
+                if not spec.automatic or changes_a_pin(self.scope, remedy) or (routine_only and not spec.routine):
                     continue
-                proposal = propose(self.scope, remedy, self._held)
+                proposal = propose(self.scope, remedy, self.held)
                 if proposal and (not is_advice or self._survives(proposal)) and self.retry(check, proposal):
                     return True
         return False
 
     def _survives(self, proposal: Proposal) -> bool:
         """Whether a design still passes with this change: advice must not spoil a good one."""
-        trial = Walk(self.method, self.givens)
-        trial.scope = Scope(self.method, self.scope.given, proposal.scope.fixed)
+        trial = Walk(self.method, self.givens, proposal.scope.fixed)
         try:
             trial.run(take_advice=False)
         except InputError:
             return False
-        return trial.passes and trial.scope[proposal.symbol] == proposal.value
+        return trial.passes and all(trial.scope[symbol] == proposal.value for symbol in proposal.remedy.symbols)
 
     def _may_retry(self, _: Check, proposal: Proposal) -> bool:
         is_new = proposal.scope.fixed not in self._tried
-        return is_new and proposal.symbol not in self.givens and len(self.attempts) < MAX_ATTEMPTS
+        return is_new and not changes_a_pin(self.scope, proposal.remedy) and len(self.attempts) < MAX_ATTEMPTS
 
     def _apply(self, check: Check, proposal: Proposal) -> None:
         cause = check.otherwise(self.scope)
@@ -141,12 +147,13 @@ class Walk:
         old, new = self.scope.fixed, proposal.scope.fixed
         for symbol in proposal.held:
             self._retry_reasons[symbol] = self.values[symbol].reason if symbol in self.values else ""
-        self._retry_reasons[proposal.symbol] = f"{proposal.advice} Attempt {len(self.attempts)} was rejected: {cause}"
+        for symbol in proposal.remedy.symbols:
+            self._retry_reasons[symbol] = f"{proposal.advice} Attempt {len(self.attempts)} was rejected: {cause}"
         changed = [symbol for symbol in {*old, *new} if old.get(symbol) != new.get(symbol)]
         first = min((self.method.first_affected[symbol] for symbol in changed), key=lambda rule: rule.position)
         self.back_to(first.step)
         self._tried.append(new)
-        self._held = proposal.held
+        self.held = proposal.held
         self._restore_scope(new)
 
     def _restore_scope(self, fixed: Mapping[str, Value]) -> None:

@@ -1,5 +1,6 @@
 """Auditing a design record: verifying, explaining, comparing and signing it."""
 
+from ..engine.standing import Standing, standings
 from .comparing import Change, CheckChange, Difference, diff
 from .describing import Edit, FileChange
 from .explaining import Cell, Explanation, Node, explain
@@ -7,7 +8,6 @@ from .opening import load_record, open_record
 from .refreshing import refresh_reports
 from .saving import ConflictError, Revision, Saved, is_kept_revision, kept_revisions, save_record
 from .signing import Reviewed, ReviewKind, add_review
-from .standing import Standing, standings
 from .verifying import Verification, verify, verify_upload
 
 __all__ = [

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ..engine.expressions import Expression
 from ..engine.functions import MATHEMATICS
-from ..engine.givens import _as_typed as as_typed
+from ..engine.givens import as_typed
 from ..engine.problem import Problem
 from ..engine.record import Record, ValueRecord
 from ..engine.values import NoValueError, Value, is_number

@@ -7,13 +7,13 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from ..engine.standing import Standing
 from ..engine.values import format_number
 from ..inputs.typography import printable
 from .comparing import Change, Difference
 from .describing import Edit, FileChange
 from .explaining import Explanation, Node
 from .opening import PRINTED_DIGITS
-from .standing import Standing
 from .verifying import Verification
 
 _STATUS = {
@@ -138,7 +138,7 @@ def _print_effects(console: Console, found: Difference, everything: bool) -> Non
     _section(console, "Effects", rows, everything=True)
     _section(console, "Other values", _change_rows(found.others), everything)
     checks = [
-        (_text(f"{check.before} → {check.after}"), _text(f"{check.title}. {check.message}".strip()))
+        (_text(f"{check.before} → {check.after}"), _text(check.message or check.title))
         for check in found.checks
     ]
     _section(console, "Checks", checks, everything=True)
@@ -150,7 +150,7 @@ def _change_rows(changes: Iterable[Change]) -> list[tuple[Text, ...]]:
         before, after, percent = change.before_text, change.after_text, ""
         if change.percent is not None:
             before = before.removesuffix(change.unit).strip()
-            percent = f"{'+' * (change.percent > 0)}{format_number(change.percent, 2)}%"
+            percent = f"{'+' * (change.percent > 0)}{format_number(change.percent, 3)}%"
         name = _text(change.name, "dim")
         if change.note:
             name.append(printable(f"\n{change.note}"), "yellow")

@@ -9,6 +9,7 @@ from typing import Literal
 from ..designing import RulesFolder, design, load_library
 from ..engine.problem import Problem
 from ..engine.record import Record
+from ..engine.standing import Standing, standings
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
 from .comparing import Difference, diff
@@ -16,7 +17,6 @@ from .consistency import contradictions, restored_problem
 from .describing import Edit, FileChange, edit_of, file_changes
 from .leaves import Mismatch, is_only_edit, is_whole, is_wording, mismatches
 from .opening import PRINTED_DIGITS, RecordSource, is_pdf, load_record, read_pdf
-from .standing import Standing, standings
 
 Status = Literal["intact", "edited", "other_rules"]
 

@@ -3,9 +3,9 @@ from typing import Annotated
 
 import typer
 
-from ...engine.storage import RECORD_SUFFIX, read_record
 from ...export.files import FORMATS, outlines
 from ...inputs.errors import InputError
+from ...review.opening import open_record, record_name
 from ..options import OutOption, RecordArgument
 from ..output import say
 
@@ -27,11 +27,10 @@ def export(
 ) -> None:
     """Write both gears' true outlines as DXF and SVG, at 1:1."""
     try:
-        drawn = outlines(read_record(record), backlash=backlash, bore=(pinion_bore, gear_bore))
+        drawn = outlines(open_record(record), backlash=backlash, bore=(pinion_bore, gear_bore))
     except InputError as error:
         raise error.at(file=str(record)) from None
-    name = record.name.removesuffix(RECORD_SUFFIX) if record.name.endswith(RECORD_SUFFIX) else record.stem
-    files = drawn.write(out or Path(), name, formats or FORMATS)
+    files = drawn.write(out or Path(), record_name(record), formats or FORMATS)
     print("\n".join(drawn.notes))
     for warning in drawn.warnings:
         say(f"warning: {warning}")

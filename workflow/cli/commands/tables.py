@@ -12,6 +12,7 @@ from ..options import RulesOption, UnitsOption
 from ..output import console
 
 _REMARK_COLUMNS = ("caution", "unconfirmed")
+_WRAP_AT = 32
 
 
 def tables(
@@ -37,13 +38,17 @@ def _print_table(table: Table, units: str | None) -> None:
         for at, column in enumerate(table.columns)
         if column.name not in _REMARK_COLUMNS and (units is None or column.units in (None, units))
     ]
-    headings = (f"{column.title}\n{column.unit}".strip() for _, column in shown)
-    grid = Grid(*headings, box=None, pad_edge=False)
-    for row in table.rows:
-        grid.add_row(*(format_value(row[at], digits=6) for at, _ in shown))
+    grid = Grid(box=None, pad_edge=False)
+    cells = [[format_value(row[at], digits=6) for row in table.rows] for at, _ in shown]
+    for (_, column), texts in zip(shown, cells, strict=True):
+        heading = f"{column.title}\n{column.unit}".strip()
+        words = " ".join([heading, *texts]).split()
+        grid.add_column(heading, width=max(*map(len, words), min(max(map(len, texts)), _WRAP_AT)))
+    for row in zip(*cells, strict=True):
+        grid.add_row(*row)
     out = console()
-    # A table wider than the window wraps as text; squeezing it would cut digits off.
-    out.width = max(out.width, sum(2 + max(map(len, _words(table, at))) for at, _ in shown))
+    # Squeezing a wide table into the window would cut digits off.
+    out.width = max(out.width, sum(2 + (column.width or 0) for column in grid.columns))
     out.print(Text(table.title, style="bold"), grid, "", f"Source: {table.source}", sep="\n")
     remarks = (
         row[at] for at, column in enumerate(table.columns) if column.name in _REMARK_COLUMNS for row in table.rows
@@ -51,9 +56,3 @@ def _print_table(table: Table, units: str | None) -> None:
     for line in dict.fromkeys((f"Valid for: {table.valid}" if table.valid else BLANK, *table.notes, *remarks)):
         if line != BLANK:
             out.print(str(line))
-
-
-def _words(table: Table, at: int) -> list[str]:
-    column = table.columns[at]
-    cells = (format_value(row[at], digits=6) for row in table.rows)
-    return [*f"{column.title} {column.unit}".split(), *(cell[:24] for cell in cells)]

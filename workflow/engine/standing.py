@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..engine.record import Record, Review
+from .record import Record, Review
 
 
 @dataclass(frozen=True)
