@@ -94,6 +94,8 @@ def sheet_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def _safe_cell(value: object) -> str:
+    if type(value) in (int, float):
+        return str(value)
     text = "" if value is None else re.sub(r"[\x00-\x08\x0b-\x1f\x7f]", " ", str(value).replace("\r\n", "\n"))
     if text.lstrip().startswith(FORMULA_START) and not _PLAIN_NUMBER.fullmatch(text):
         text = "'" + text
