@@ -48,6 +48,8 @@ def test_each_row_of_table_4_comes_back_from_its_implied_stress(rho, stress, m, 
     assert (values["NG"], values["Y"], values["m"]) == (60, 0.322, m)
     assert values["F"] == pytest.approx(face, rel=1e-3)
     assert values["mass"] == pytest.approx(mass, rel=2e-3)
+    with_its_face = design(problem(S=5 * stress, SF=5, rho=rho, F=face))
+    assert (with_its_face.verdict, with_its_face.results()["m"]) == ("pass", m)
 
 
 @pytest.mark.parametrize(("rho", "stress", "m", "face", "weight", "mass"), TABLE_4)

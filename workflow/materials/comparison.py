@@ -185,6 +185,6 @@ def _notes(shared: SharedProblem, walk: Walk, base: SizedPair, pairs: list[Sized
             "and its one safety factor stands for shock, life and reliability."
         )
     if base.removed_by:
-        yield f"The baseline does not itself pass the screen: {'; '.join(base.removed_by.values()).rstrip('.')}."
+        yield f"The baseline does not itself pass the screen: {base.why_removed}."
     if any(pair.widened for pair in pairs if pair.rank):
         yield "A widened face is at the narrowest usual width, 3πm, although bending needs less; this adds mass."

@@ -40,6 +40,10 @@ class SizedPair:
     saving: float = 0.0  # the share of the baseline's mass; negative if it is heavier
 
     @property
+    def why_removed(self) -> str:
+        return "; ".join(cause.removesuffix(".") for cause in self.removed_by.values())
+
+    @property
     def flags(self) -> str:
         return ", ".join(filter(None, [self.hazard, "widened" if self.widened else ""]))
 

@@ -73,7 +73,7 @@ def _removals(removed: tuple[SizedPair, ...]) -> Iterator[str]:
     """The user's own by name and cause, as also the first few of the rest; then a count for each cause."""
     tabled = [pair for pair in removed if pair.source != "user"]
     for pair in (*(pair for pair in removed if pair.source == "user"), *tabled[:_NAMED_REMOVALS]):
-        yield f"{pair.name}: {'; '.join(pair.removed_by.values())}"
+        yield f"{pair.name}: {pair.why_removed}."
     if rest := tabled[_NAMED_REMOVALS:]:
         causes = Counter(cause for pair in rest for cause in pair.removed_by)
         counts = ", ".join(f"{count} by {cause}" for cause, count in causes.most_common())
