@@ -1,0 +1,150 @@
+"""Searches a rating for its limits: the load that it permits, and the cycles that it endures."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import pairwise
+
+from ...engine.functions import Function
+from ...engine.scope import Scope
+from ...engine.values import at_most, format_value
+
+_LOAD_STEP = 2.0
+_MOST_STEPS = 80
+_LIGHTER_LOADS = 100  # loads down to this fraction of the limit are looked at for a second failing range
+_PRECISION = 1e-12
+_MOST_REFINEMENTS = 100
+
+Trial = Callable[[float], Scope]
+
+
+def load_limit(
+    scope: Scope, load: str, reserve: str, regime: str, present_load: float, present_reserve: float
+) -> float:
+    """The load nearest the present one at which `reserve` is 1; zero if even the slightest load fails.
+
+    The reserve is continuous in the load, except where the symbol `regime` changes. So a range of loads can fail
+    below one that holds, and the search starts at the present load: its result never contradicts the verdict.
+    """
+    trial = _trials(scope, load)
+    holds_now = at_most(1, present_reserve)
+
+    def holds(value: float) -> bool:
+        return bool(at_most(1, trial(value)[reserve]))
+
+    stations = _stations(trial, regime, present_load, _LOAD_STEP if holds_now else 1 / _LOAD_STEP)
+    bracket = next((sorted(pair) for pair in pairwise(stations) if holds(pair[1]) != holds_now), None)
+    if bracket is None:
+        scope.warn("No load was found at which the safety factors are just those required.")
+        return present_load if holds_now else 0.0
+    limit = _root(lambda value: math.log(trial(value)[reserve]), *bracket)
+    unit = scope.method.rules[load].unit
+    for lighter in _stations(trial, regime, limit, 1 / _LOAD_STEP**2):
+        if lighter < limit / _LIGHTER_LOADS:
+            break
+        if not holds(lighter):
+            where = f"at {format_value(lighter, unit)} the pair runs in the {trial(lighter)[regime]} range"
+            scope.warn(f"Not every lighter load is safe: {where}, and lacks the required safety.")
+            break
+    _warn_of_new_branches(scope, trial(limit), "At the permissible load")
+    if pinned := [symbol for symbol in _dependents(scope, load) if symbol in trial(limit).given]:
+        scope.note(f"The pinned {', '.join(pinned)} would change with the load, but kept the pinned value.")
+    return limit
+
+
+def cycles_endured(scope: Scope, cycles: str, strength: str, stress: float, corners: list[float]) -> float:
+    """The cycles at which `strength` first falls to the stress: zero at the least, the last corner at the most.
+
+    Between its corners the strength is a straight line on log-log axes.
+    """
+    trial = _trials(scope, cycles, keep_pins=False)
+    if pinned := [symbol for symbol in _dependents(scope, cycles) if scope.is_given(symbol)]:
+        scope.warn(f"The life is read from the method's own curves, without the pinned {', '.join(pinned)}.")
+    curve = [(corner, trial(corner)[strength]) for corner in sorted(corners)]
+    if not at_most(stress, curve[0][1]):
+        scope.note("The stress is above even the static strength that is permitted.")
+        _warn_of_new_branches(scope, trial(curve[0][0]), "For the static strength")
+        return 0.0
+    for (fewer, stronger), (more, weaker) in pairwise(curve):
+        if not at_most(stress, weaker):
+            endured = fewer * math.pow(more / fewer, math.log(stronger / stress) / math.log(stronger / weaker))
+            trial(endured).find(strength)
+            _warn_of_new_branches(scope, trial(endured), "At the end of this life")
+            return endured
+    scope.note("The stress stays below the curve to its end.")
+    return curve[-1][0]
+
+
+def rounded_down(number: float) -> float:
+    """To three significant figures, never upwards."""
+    places = 2 - math.floor(math.log10(number))
+    return round(math.floor(number * 10.0**places) / 10.0**places, places)
+
+
+def _dependents(scope: Scope, symbol: str) -> list[str]:
+    """The later symbols on which this one bears."""
+    found = {symbol: None}
+    for rule in scope.method.rules.values():
+        if not rule.reads.isdisjoint(found):
+            found[rule.symbol] = None
+    return list(found)[1:]
+
+
+def _trials(scope: Scope, symbol: str, *, keep_pins: bool = True) -> Trial:
+    """The design at other values of a symbol. A pin that merely restates its consequences cannot stand."""
+    rules = scope.method.rules
+    pinned = (name for name in _dependents(scope, symbol) if scope.is_given(name))
+    release = [name for name in pinned if rules[name].spec.exact or not keep_pins]
+    return cache(lambda value: scope.what_if({symbol: value}, release=release))
+
+
+def _stations(trial: Trial, regime: str, start: float, factor: float) -> Iterator[float]:
+    """Loads in equal ratios from the start, with one on each side of a change of regime."""
+    yield start
+    near = start
+    for _ in range(_MOST_STEPS):
+        far = near * factor
+        if trial(near)[regime] != trial(far)[regime]:
+            before = near
+            while not math.isclose(before, far, rel_tol=1e-6):
+                middle = math.sqrt(before * far)
+                before, far = (middle, far) if trial(middle)[regime] == trial(near)[regime] else (before, middle)
+            yield before
+        yield far
+        near = far
+
+
+def _root(excess: Callable[[float], float], low: float, high: float) -> float:
+    """Where `excess` falls to zero between two loads, by the Illinois method; at a jump, the side that holds.
+
+    Each trial is a whole rating, so this is worth its lines over plain bisection.
+    """
+    kept, latest = (low, excess(low)), (high, excess(high))
+    for _ in range(_MOST_REFINEMENTS):
+        if abs(latest[1]) < _PRECISION or kept[1] * latest[1] > 0:
+            return min(kept, latest, key=lambda point: abs(excess(point[0])))[0]
+        guess = latest[0] * math.pow(kept[0] / latest[0], latest[1] / (latest[1] - kept[1]))
+        value = excess(guess)
+        kept = latest if value * latest[1] < 0 else (kept[0], kept[1] / 2)
+        latest = guess, value
+    return max(kept, latest, key=lambda point: point[1])[0]
+
+
+def _warn_of_new_branches(scope: Scope, trial: Scope, where: str) -> None:
+    for remark in _unconfirmed(trial):
+        if remark not in _unconfirmed(scope):
+            scope.warn(f"{where} the rating takes an unconfirmed branch. {remark}")
+
+
+def _unconfirmed(scope: Scope) -> list[str]:
+    """What is unconfirmed about the cases by which the scope's values were worked out."""
+    rules = (rule for rule in scope.method.rules.values() if any(case.spec.unconfirmed for case in rule.cases))
+    taken = (scope.case_for(rule) for rule in rules if rule.symbol in scope and not scope.is_given(rule.symbol))
+    return list(dict.fromkeys(case.spec.unconfirmed for case in taken if case.spec.unconfirmed))
+
+
+FUNCTIONS = (
+    Function("load_limit", load_limit, takes_scope=True),
+    Function("cycles_endured", cycles_endured, takes_scope=True),
+    Function("rounded_down", rounded_down),
+)
