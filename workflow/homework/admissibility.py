@@ -1,0 +1,202 @@
+"""Judges a student's choices by the method's own bounds and checks, and rates the design that they make."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from ..engine.entries import ROUNDING
+from ..engine.givens import admit
+from ..engine.method import Check
+from ..engine.remedies import lowest_safety
+from ..engine.scope import Scope
+from ..engine.values import NoValueError, Value, format_number, format_value
+from ..inputs.errors import InputError
+from .answers import Stated
+from .choices import Choices, fails, settle
+from .closeness import within
+from .graph import graph_of
+from .mistakes import Diagnosis, known_mistakes, worded
+from .results import Safety
+from .working import Judgement, Working
+
+_THREE_FIGURES = 0.005
+
+
+@dataclass(frozen=True)
+class Fault:
+    id: str
+    reason: str
+    hint: str  # the reason, without values
+    check: Check | None = None
+
+
+class Admission:
+    """`reference` gives the problem's own solution: what that fails too is the problem's fault, not the student's."""
+
+    def __init__(self, problem: Scope, choices: Choices, working: Working, reference: Callable[[], Scope]) -> None:
+        self.problem = problem
+        self.choices = choices
+        self.working = working
+        self.design = working.design
+        self.method = problem.method
+        self.graph = graph_of(self.method)
+        self.reference = reference
+        self.failed = [
+            check for check in self.method.checks() if check.spec.severity != "advice" and fails(self.design, check)
+        ]
+
+    def judgements(self, *, hints: bool) -> dict[str, Judgement]:
+        judged = {symbol: Judgement("correct", value) for symbol, value in self.choices.followed.items()}
+        for symbol, fault in self._faults():
+            if symbol in judged and judged[symbol].verdict == "wrong":
+                continue
+            slips = self._excuse(fault.check, symbol) if fault.check else None
+            if slips is None:
+                judged[symbol] = self._wrong(symbol, fault, hints)
+            elif slips:
+                remark = "It follows from your own earlier numbers, but would not do on the right ones."
+                judged[symbol] = Judgement("carried", self.design[symbol], remark=remark, follows=slips)
+        return judged
+
+    def safety(self, *, hints: bool) -> Safety:
+        design, spec = self.design, self.method.spec.summary
+        failed = self.failed
+        # The student cannot lower the bar that the problem sets.
+        bars = {symbol for safety in spec.safety for symbol in self.method.symbols_for(safety.required)}
+        if lowered := bars & self.choices.overruled:
+            design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
+            failed = [check for check in self.method.checks() if fails(design, check)]
+        failed = [check for check in failed if check.spec.severity in ("fail", "refuse")]
+        failures = tuple(_hint(check) if hints else _sentence(worded(check.otherwise, design)) for check in failed)
+        unsaid = (symbol for symbol in self.graph.decisions if symbol not in design.given)
+        assumed = {
+            symbol: "" if hints else format_value(value, self.method.rules[symbol].unit)
+            for symbol in unsaid
+            if (value := design.find(symbol)) is not None and symbol not in self.working.stated
+        }
+        lowest = lowest_safety(design)
+        if self.choices.absurd or (lowest is None and not failed):
+            return Safety(None, None, failures, assumed, "The design cannot be rated with these choices.")
+        if any(check.spec.kind == "strength" for check in failed):
+            summary = "The design is not safe."
+        elif failed:
+            summary = "The design does not pass the method's checks."
+        else:
+            summary = "The design is safe."
+        if lowest is not None and not hints:
+            summary += f" Worked out from the choices alone, its lowest safety factor is {format_number(lowest)}."
+        return Safety(not failed, None if hints else lowest, failures, assumed, summary)
+
+    def _wrong(self, symbol: str, fault: Fault, hints: bool) -> Judgement:
+        stated = self.working.stated.get(symbol) or Stated(self.design[symbol])
+        known = known_mistakes(self.design, self.method.rules[symbol], stated) if fault.check else []
+        known = [each for each in known if not (hints and each.reveals)]
+        reason = " ".join([fault.hint if hints else fault.reason, *(each.says for each in known)])
+        diagnosis = Diagnosis(known[0].id if known else fault.id, reason, known[0].mend if known else "")
+        if symbol in self.problem.given:
+            return Judgement("wrong", self.problem[symbol], diagnoses=(diagnosis,))
+        others = {other: value for other, value in self.design.given.items() if other != symbol}
+        instead = None if hints else settle(self.method, others).find(symbol)
+        return Judgement("wrong", None if within(stated.value, instead, 0) else instead, diagnoses=(diagnosis,))
+
+    def _faults(self) -> Iterator[tuple[str, Fault]]:
+        followed, rules = self.choices.followed, self.method.rules
+        for symbol in self.choices.overruled:
+            pin = format_value(self.problem[symbol], rules[symbol].unit)
+            yield symbol, Fault("pinned", f"The problem sets {symbol} to {pin}.", "The problem sets this value.")
+        at_fault = set(self.choices.overruled)
+        for symbol in (*followed, *self.choices.absurd):
+            value = followed.get(symbol) if symbol in followed else self.working.stated[symbol].value
+            if reason := self._out_of_bounds(symbol, value):
+                at_fault.add(symbol)
+                yield symbol, Fault("not_allowed", reason, "The method does not allow this value.")
+        for check in self.failed:
+            culprit = self._culprit(check, at_fault)
+            if culprit and not fails(self.reference(), check):
+                reason = _sentence(worded(check.otherwise, self.design))
+                yield culprit, Fault(check.spec.id, reason, _hint(check), check)
+                if self._excuse(check, culprit) is None:
+                    at_fault.add(culprit)
+        for symbol, pin_value in self.problem.given.items():
+            if rules[symbol].spec.exact and self._breaks_pin(self.design, symbol):
+                culprit = self._nearest(self.graph.distances(self.graph.inputs[symbol], self.design.given))
+                if culprit and not self._breaks_pin(self.reference(), symbol):
+                    hint = f"It does not give the {symbol} that the problem sets"
+                    yield (
+                        culprit,
+                        Fault("pinned", f"{hint}, {format_value(pin_value, rules[symbol].unit)}.", f"{hint}."),
+                    )
+
+    def _out_of_bounds(self, symbol: str, value: Value | None) -> str:
+        rule = self.method.rules[symbol]
+        if rule.spec.type == "integer" and isinstance(value, float):
+            return "It must be a whole number."
+        try:
+            if value is not None:
+                admit(self.method, rule, value)
+        except InputError as error:
+            return _sentence(f"it {error.problem}")
+        return "No design has such a value." if symbol in self.choices.absurd else ""
+
+    def _culprit(self, check: Check, at_fault: set[str]) -> str | None:
+        """The choice to blame: the nearest that a remedy would change. None if an earlier fault accounts for it."""
+        spec, followed = check.spec, self.choices.followed
+        if spec.severity == "warning":
+            # A warning rules a choice out only where the choice's own step makes it, about that choice.
+            rules = self.method.rules
+            own = [symbol for symbol in check.holds.symbols if symbol in followed and rules[symbol].step == check.step]
+            return self._nearest(dict.fromkeys(own, 0))
+        reached = self.graph.distances(check.holds.symbols, self.design.given)
+        remedies = (self.method.remedies[name] for name in spec.remedies)
+        changed = {spec.field}.union(*(remedy.symbols for remedy in remedies if remedy.spec.automatic))
+        culprit = self._nearest({symbol: far for symbol, far in reached.items() if symbol in changed})
+        culprit = culprit or self._nearest(reached)
+        # Blame falls on the latest choice only if no earlier fault bears on the check, so that one fault costs once.
+        return None if culprit not in at_fault and self._mended_without(check, at_fault & reached.keys()) else culprit
+
+    def _mended_without(self, check: Check, faulty: set[str]) -> bool:
+        if not faulty:
+            return False
+        kept = {symbol: value for symbol, value in self.design.given.items() if symbol not in faulty}
+        return not fails(settle(self.method, {**self.problem.given, **kept}), check)
+
+    def _nearest(self, distances: Mapping[str, int]) -> str | None:
+        chosen = distances.keys() & self.choices.followed.keys()
+        return min(chosen, key=lambda symbol: (distances[symbol], -self.graph.order[symbol]), default=None)
+
+    def _excuse(self, check: Check, symbol: str) -> tuple[str, ...] | None:
+        """The slips that led to a choice: none if the check holds on accepted figures, and None if it fails anyhow."""
+        working, graph, given = self.working, self.graph, self.design.given
+        reached = graph.distances(check.holds.symbols, given)
+        last = max(graph.order[each] for each in (symbol, *reached.keys() & {*graph.decisions, *self.choices.followed}))
+        earlier = {each: judgement for each, judgement in working.judged.items() if graph.order[each] < last}
+        accepted = {each: working.stated[each].value for each in earlier if earlier[each].verdict == "correct"}
+        readings = {each: value for each, value in accepted.items() if self.method.rules[each].spec.read_from_chart}
+        # The choice may be a limit, rounded: 2.67 for 16/6.
+        sizes = [given[symbol]]
+        if symbol in graph.sizes:
+            sizes += [float(given[symbol]) * (1 + nudge) for nudge in (-_THREE_FIGURES, _THREE_FIGURES)]
+
+        def holds(figures: Mapping[str, Value]) -> bool:
+            fixed = {**working.clean.written.fixed, **figures}
+            return any(not fails(Scope(self.method, given, {**fixed, symbol: size}), check) for size in sizes)
+
+        if holds({}) or holds(readings) or holds(accepted):
+            return ()
+        slips = {each: value for each, value in working.slips_before(last).items() if each in reached}
+        if slips and holds({**accepted, **slips}):
+            return working.roots(set(slips))
+        return working.slips_that_size(symbol)
+
+    def _breaks_pin(self, scope: Scope, symbol: str) -> bool:
+        try:
+            return not within(self.problem[symbol], scope.compute(self.method.rules[symbol]), ROUNDING)
+        except NoValueError:
+            return False
+
+
+def _hint(check: Check) -> str:
+    return f"This check fails: {check.spec.title[:1].lower()}{check.spec.title[1:]}."
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

@@ -1,0 +1,125 @@
+"""Finds the choices in a student's answers, and completes them into a design."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from ..engine.givens import Given
+from ..engine.method import Check, Method, Rule
+from ..engine.remedies import changes_a_pin, propose
+from ..engine.scope import Scope
+from ..engine.values import NoValueError, Value, is_number
+from ..engine.walk import Walk
+from ..inputs.errors import InputError
+from .answers import Stated
+from .closeness import agrees, is_degenerate
+from .graph import graph_of
+
+
+@dataclass(frozen=True)
+class Choices:
+    followed: dict[str, Value]
+    shown_as: dict[str, str]  # for a choice that shows only through another symbol, that symbol
+    overruled: frozenset[str]  # followed, although the problem pins them otherwise
+    absurd: frozenset[str]  # not followed
+
+
+def settle(method: Method, given: Mapping[str, Value]) -> Scope:
+    """The design that a walk would reach from these values, or as much of it as they allow."""
+    scope = Scope(method, given)
+    if not any(_would_retry(scope, check) for check in method.checks()):
+        return scope
+    walk = Walk(method, {symbol: Given(value) for symbol, value in given.items()})
+    with suppress(InputError):  # the check that refuses is reported with the choice that breaks it
+        walk.run()
+    return walk.scope
+
+
+def fails(scope: Scope, check: Check) -> bool:
+    try:
+        return not scope.holds(check)
+    except NoValueError:
+        return False
+
+
+def find_choices(problem: Scope, stated: Mapping[str, Stated]) -> Choices:
+    """`problem` holds the problem's own values, and nothing of the student's."""
+    method, pins = problem.method, problem.given
+    followed: dict[str, Value] = {}
+    overruled, absurd = set(), set()
+    for symbol in graph_of(method).in_order(stated):
+        rule, value = method.rules[symbol], stated[symbol].value
+        if not is_choice(problem, rule, stated):
+            continue
+        if symbol in pins and agrees(stated[symbol], pins[symbol]):
+            continue
+        if is_number(value) and is_degenerate(rule, value, None if rule.allowed else _usual(problem, rule)):
+            absurd.add(symbol)
+            continue
+        followed[symbol] = value
+        if symbol in pins:
+            overruled.add(symbol)
+    shown_as = dict(_settle_twins(problem, stated, followed))
+    return Choices(followed, shown_as, frozenset(overruled), frozenset(absurd))
+
+
+def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
+    """Whether it is the student's to choose, or would be but for a pin on it."""
+    method, pins = problem.method, problem.given
+    stand_ins = graph_of(method).stand_ins
+    if rule.spec.duty:
+        return False
+    if rule.spec.decision:
+        return not any(
+            stand_ins[twin] == rule.symbol and method.rules[twin].spec.exact for twin in stand_ins.keys() & pins.keys()
+        )
+    if rule.symbol in pins:
+        return False
+    if decision := stand_ins.get(rule.symbol):
+        return decision not in stated and decision not in pins
+    if not any(case.spec.default is not None for case in rule.cases):
+        return not rule.cases
+    # Where the method has only a default, the student may assume otherwise.
+    try:
+        case = Scope(method, {**{symbol: each.value for symbol, each in stated.items()}, **pins}).case_for(rule)
+    except NoValueError:
+        return False
+    return case.spec.default is not None
+
+
+def _usual(problem: Scope, rule: Rule) -> Value | None:
+    return problem.find(rule.symbol) if rule.spec.type == "number" else None
+
+
+def _would_retry(scope: Scope, check: Check) -> bool:
+    remedies = (scope.method.remedies[name] for name in check.spec.remedies)
+    usable = [remedy for remedy in remedies if remedy.spec.automatic and not changes_a_pin(scope, remedy)]
+    return bool(usable) and fails(scope, check) and any(propose(scope, remedy) for remedy in usable)
+
+
+def _settle_twins(
+    problem: Scope, stated: Mapping[str, Stated], followed: dict[str, Value]
+) -> Iterator[tuple[str, str]]:
+    """Of two forms of one choice, follow the admissible one: m = 2.117 is Pd 12, and Pd = 12.7 beside m = 2 is m 2."""
+    method = problem.method
+    for twin, decision in graph_of(method).stand_ins.items():
+        first = decision if decision in followed else twin
+        if not (method.rules[twin].spec.exact and twin in stated and first in followed) or decision in problem.given:
+            continue
+        if _passes_its_step(problem, first, followed[first]):
+            continue
+        other = twin if first == decision else decision
+        for value in [stated[twin].value] if other == twin else problem.options(method.rules[decision]):
+            implied = Scope(method, {**problem.given, other: value}).find(first)
+            if agrees(stated[first], implied) and _passes_its_step(problem, other, value):
+                del followed[first]
+                followed[other] = value
+                if other not in stated:
+                    yield other, first
+                break
+
+
+def _passes_its_step(problem: Scope, symbol: str, value: Value) -> bool:
+    scope = Scope(problem.method, {**problem.given, symbol: value})
+    checks = problem.method.step(problem.method.rules[symbol].step).checks
+    return not any(fails(scope, check) for check in checks if check.spec.severity != "advice")

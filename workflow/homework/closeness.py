@@ -1,0 +1,35 @@
+"""When two values count as the same, and when a number is no answer at all."""
+
+from ..engine.method import Rule
+from ..engine.values import Value, is_number
+from ..inputs.names import fold
+from .answers import LAST_BITS, Stated
+
+# A slip of units is a factor of a thousand. Much more than that is nothing that a student could believe.
+_ABSURD = 2000
+
+
+def within(value: Value, expected: Value | None, tolerance: float) -> bool:
+    if expected is None:
+        return False
+    if isinstance(value, str) or isinstance(expected, str):
+        return fold(str(value)) == fold(str(expected))
+    if not isinstance(expected, float) and not isinstance(value, float):
+        return value == expected
+    return abs(value - expected) <= (tolerance + LAST_BITS) * abs(expected) + LAST_BITS**1.5
+
+
+def agrees(stated: Stated, expected: Value | None) -> bool:
+    """Whether it is the expected value, but for rounding."""
+    return within(stated.value, expected, stated.rounding * 1.01)
+
+
+def is_degenerate(rule: Rule, value: Value, expected: Value | None) -> bool:
+    if isinstance(value, str | bool):
+        return False
+    size = abs(float(expected)) if expected is not None and is_number(expected) else 0
+    if rule.spec.signed or (rule.spec.minimum is not None and rule.spec.minimum <= 0):
+        return abs(value) > _ABSURD * max(size, 1) or (value < 0 and not rule.spec.signed)
+    if expected is not None and is_number(expected) and float(expected) <= 0:
+        return abs(value) > _ABSURD * max(size, 1)
+    return value <= 0 or (size > 0 and not size / _ABSURD <= value <= size * _ABSURD)

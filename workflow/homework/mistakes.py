@@ -1,0 +1,139 @@
+"""Names the mistake that would give a wrong answer: one from the rule files, or a slip of units."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice, product
+from typing import Any
+
+from ..engine.method import Method, Mistake, Rule
+from ..engine.scope import Scope
+from ..engine.templates import Template
+from ..engine.values import NoValueError, Value
+from .answers import Stated
+from .closeness import within
+from .paths import Path
+from .unit_slips import slips_in_answer, slips_in_input
+
+# A mistake is named only if it gives the very figure, allowing this much for the rounding of its inputs.
+_INPUT_ROUNDING = 0.003
+_MOST_NAMED = 3
+_MOST_ALTERNATIVES = 100
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    id: str
+    says: str
+    mend: str
+    reveals: bool = False  # whether its words hold values
+
+
+def diagnose(path: Path, rule: Rule, stated: Stated) -> list[Diagnosis]:
+    """The mistakes that fit best. Empty if none does, or too many to tell anything."""
+    tight = stated.rounding + _INPUT_ROUNDING
+    found = _fitting(path, rule, stated, tight, rule.spec.read_from_chart or tight)
+    expected = path.unrounded.find(rule.symbol)
+    if stated.as_written > stated.rounding and _rounds_to(expected, stated):
+        says = "It is rounded too far."
+        found.append(Diagnosis("too_few_figures", says, "Write at least three significant figures."))
+    return found if len(found) <= _MOST_NAMED else []
+
+
+def known_mistakes(scope: Scope, rule: Rule, stated: Stated) -> list[Diagnosis]:
+    """The rule files' mistakes for a value that nothing is worked out for, such as a choice."""
+    path = Path(scope, scope, dict.fromkeys(scope.given, ()))
+    tolerance = stated.rounding + _INPUT_ROUNDING
+    return [
+        _described(mistake, trial)
+        for mistake in _by_symbol(scope.method).get(rule.symbol, ())
+        for value, trial in _mistaken(path, scope, mistake)
+        if within(stated.value, value, tolerance)
+    ][:1]
+
+
+def _rounds_to(expected: Value | None, stated: Stated) -> bool:
+    value = stated.value
+    return isinstance(expected, float) and isinstance(value, float) and within(expected, value, stated.as_written)
+
+
+def _fitting(path: Path, rule: Rule, stated: Stated, tight: float, loose: float) -> list[Diagnosis]:
+    symbol, method = rule.symbol, path.written.method
+    sources = path.sources(symbol)
+    # A mistake in a value that the student did not show comes to light in the next one that they did.
+    suspects = [*path.graph.in_order(sources.keys() - path.anchors.keys()), symbol]
+    exact: dict[str, Diagnosis] = {}
+    near: dict[str, Diagnosis] = {}
+    scopes = (path.written, path.unrounded)
+    for scope, suspect in product(scopes, suspects):
+        for mistake in _by_symbol(method).get(suspect, ()):
+            for value, trial in () if mistake.spec.id in exact else _mistaken(path, scope, mistake):
+                result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
+                if within(stated.value, result, max(tight, loose)):
+                    fits = exact if within(stated.value, result, tight) else near
+                    fits.setdefault(mistake.spec.id, _described(mistake, trial))
+
+    def slips(distances: range) -> list[Diagnosis]:
+        found = {}
+        for source in (source for source, distance in sources.items() if distance in distances):
+            for scope, slip in product(scopes, slips_in_input(method.rules[source])):
+                if isinstance(value := scope.get(source), float):
+                    result = path.changed(scope, symbol, {source: value * slip.factor}).find(symbol)
+                    if within(stated.value, result, tight):
+                        found.setdefault(slip.id, Diagnosis(slip.id, slip.says, slip.mend))
+        return list(found.values())
+
+    in_answer = {
+        slip.id: Diagnosis(slip.id, slip.says, slip.mend)
+        for scope, slip in product(scopes, slips_in_answer(rule, method.problem_units))
+        if isinstance(value := scope.find(symbol), float)
+        and within(stated.value, value * slip.factor, max(tight, loose))
+    }
+    found = [*exact.values(), *(in_answer.values() or slips(range(1)))]
+    return found or list(near.values()) or slips(range(1, len(sources)))
+
+
+def _mistaken(path: Path, scope: Scope, mistake: Mistake) -> Iterator[tuple[Value, Scope]]:
+    """Each value that a mistake could give, with the scope that it was made in. A list offers alternatives."""
+    symbol = mistake.spec.symbol
+    # Its conditions may read later values, which must not be worked out in the path before their time.
+    aside = Scope(scope.method, scope.given)
+    aside.update(scope)
+    try:
+        if mistake.when and not mistake.when(aside):
+            return
+        options = [_alternatives(expression(aside)) for expression in mistake.using.values()]
+    except NoValueError:
+        return
+    for values in islice(product(*options), _MOST_ALTERNATIVES):
+        changes = dict(zip(mistake.using, values, strict=True))
+        trial = path.changed(aside, symbol, changes) if changes else aside
+        try:
+            result = mistake.formula(trial) if mistake.formula else trial[symbol]
+        except NoValueError:
+            continue
+        yield from ((value, trial) for value in _alternatives(result))
+
+
+def _alternatives(result: Any) -> list[Value]:
+    return list(result) if isinstance(result, list | Mapping) else [result]
+
+
+def _described(mistake: Mistake, scope: Scope) -> Diagnosis:
+    reveals = bool(mistake.says.expressions or mistake.mend.expressions)
+    return Diagnosis(mistake.spec.id, worded(mistake.says, scope), worded(mistake.mend, scope), reveals)
+
+
+def worded(template: Template, scope: Scope) -> str:
+    try:
+        return template(scope)
+    except NoValueError:
+        return template.text
+
+
+@lru_cache(maxsize=32)
+def _by_symbol(method: Method) -> dict[str, list[Mistake]]:
+    mistakes: dict[str, list[Mistake]] = {}
+    for mistake in (mistake for step in method.steps for mistake in step.mistakes):
+        mistakes.setdefault(mistake.spec.symbol, []).append(mistake)
+    return mistakes

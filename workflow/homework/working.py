@@ -1,0 +1,178 @@
+"""Follows a student's working value by value, on the clean path and on the path of their own slips."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import combinations
+
+from ..engine.method import Rule
+from ..engine.scope import Scope
+from ..engine.values import AbsentError, NoValueError, Value, is_number
+from .answers import Stated
+from .closeness import is_degenerate, within
+from .graph import graph_of
+from .mistakes import Diagnosis, diagnose, known_mistakes
+from .paths import Path
+from .results import Verdict
+from .scheme import Scheme
+
+# A figure such as 0.1 may stand for anything from 0.05 to 0.15, so it gets only part of a chart's tolerance.
+_ONE_FIGURE, _ITS_SHARE = 0.2, 0.75
+_MOST_SLIPS_MIXED = 4
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    expected: Value | None = None
+    on_own_numbers: Value | None = None
+    diagnoses: tuple[Diagnosis, ...] = ()
+    remark: str = ""  # never holds a value
+    follows: tuple[str, ...] = ()
+
+
+class Working:
+    def __init__(self, design: Scope, stated: Mapping[str, Stated], scheme: Scheme, chosen: frozenset[str]) -> None:
+        """Judge each stated value but the `chosen`. `design` holds the problem's values and the student's choices."""
+        self.design = design
+        self.stated = stated
+        self.scheme = scheme
+        self.graph = graph_of(design.method)
+        self.clean = self.own = Path.start(design, stated)
+        self.judged: dict[str, Judgement] = {}
+        self._roots: dict[str, frozenset[str]] = {}  # for each wrong or carried value, the wrong ones behind it
+        self._degenerate: set[str] = set()
+        for symbol in self.graph.in_order(stated.keys() - chosen):
+            if judgement := self._judge(design.method.rules[symbol], stated[symbol]):
+                self.judged[symbol] = judgement
+
+    def slips_before(self, position: int) -> dict[str, Value]:
+        """The student's wrong and carried values before a place in the method, without the degenerate ones."""
+        usable = self._roots.keys() - self._degenerate
+        return {symbol: self.stated[symbol].value for symbol in usable if self.graph.order[symbol] < position}
+
+    def slips_that_size(self, symbol: str) -> tuple[str, ...] | None:
+        """The slips from which a choice is worked out by its own rule, if it is."""
+        slips = self.graph.upstream[symbol] & self._roots.keys()
+        if not slips or slips & self._degenerate or symbol not in self.stated:
+            return None
+        rule = self.design.method.rules[symbol]
+        with suppress(NoValueError):
+            if within(self.stated[symbol].value, self.own.written.compute(rule), self.scheme.tolerance(rule)):
+                return self.roots(slips)
+        return None
+
+    def roots(self, symbols: Iterable[str]) -> tuple[str, ...]:
+        return self.graph.in_order(frozenset().union(*(self._roots[symbol] for symbol in symbols)))
+
+    def _judge(self, rule: Rule, stated: Stated) -> Judgement | None:
+        symbol = rule.symbol
+        tolerance = self._tolerance(rule, stated)
+        expected = self.clean.unrounded.find(symbol)
+        if self.clean.gives(rule, stated, tolerance) or within(stated.value, self.design.find(symbol), tolerance):
+            for path in {self.clean, self.own}:
+                path.take(rule, stated, tolerance)
+            return Judgement("correct", expected)
+        if expected is None and self.own.unrounded.find(symbol) is None:
+            return self._without_value(rule, stated)
+
+        own = self.own.unrounded.find(symbol)
+        own = None if own is None or within(own, expected, tolerance) else own
+        sources = list(self._slips_that_give(rule, stated, tolerance))
+        sound = next((slips for slips in sources if self._degenerate.isdisjoint(slips)), None)
+        if sound and not (is_number(stated.value) and is_degenerate(rule, stated.value, own or expected)):
+            self._depart(rule, stated, frozenset(self.roots(sound)), slip=False)
+            return Judgement("carried", expected, own, follows=self.roots(sound))
+
+        if sources:
+            self._degenerate.add(symbol)
+            self._depart(rule, stated, frozenset([symbol]), slip=True)
+            return Judgement("wrong", expected, remark="It follows from an impossible number, which earns no credit.")
+        diagnoses = diagnose(self.own, rule, stated)
+        if not diagnoses and own is not None:
+            diagnoses = diagnose(self.clean, rule, stated)
+        if is_degenerate(rule, stated.value, None if diagnoses else expected):
+            self._degenerate.add(symbol)
+        remark = "" if diagnoses else self._doubt(rule, stated, expected)
+        self._depart(rule, stated, frozenset([symbol]), slip=True)
+        return Judgement("wrong", expected, own, tuple(diagnoses), remark)
+
+    def _tolerance(self, rule: Rule, stated: Stated) -> float:
+        if rule.spec.type != "number":
+            return 0
+        tolerance = self.scheme.tolerance(rule)
+        if stated.as_written > _ONE_FIGURE and rule.spec.read_from_chart == tolerance:
+            return max(_ITS_SHARE * tolerance, self.scheme.default_tolerance)
+        return tolerance
+
+    def _depart(self, rule: Rule, stated: Stated, roots: frozenset[str], *, slip: bool) -> None:
+        if self.own is self.clean:
+            self.own = self.clean.copy()
+        self._roots[rule.symbol] = roots
+        self.own.take(rule, stated, self.scheme.tolerance(rule), slip=slip)
+        decision = self.graph.stand_ins.get(rule.symbol)
+        if decision and rule.spec.exact and decision not in self.stated:
+            # It is another form of a pinned choice, so the student has used another choice.
+            implied = Scope(self.design.method, {rule.symbol: stated.value}).find(decision)
+            if implied is not None:
+                self.own.take(self.design.method.rules[decision], Stated(implied), 0, slip=True)
+                self._roots[decision] = roots
+                self.stated = {**self.stated, decision: Stated(implied)}
+
+    def _slips_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
+        """Sets of earlier slips from which the answer follows."""
+        symbol, own = rule.symbol, self.own
+        if self.graph.upstream[symbol].isdisjoint(self._roots):
+            return
+        slips = tuple(source for source in own.sources(symbol) if source in self._roots)
+        if slips and own.gives(rule, stated, tolerance):
+            yield slips
+            if self._degenerate.isdisjoint(slips):
+                return
+        # A wrong figure may be a slip of the pen, with the right one used from there on.
+        for size in range(len(slips) - 1, 0, -1) if len(slips) <= _MOST_SLIPS_MIXED else ():
+            for used in combinations(slips, size):
+                right = {slip: self.clean.written.find(slip) for slip in slips if slip not in used}
+                changes = {slip: value for slip, value in right.items() if value is not None}
+                if within(stated.value, own.changed(own.written, symbol, changes).find(symbol), tolerance):
+                    yield used
+        # A slip may have led to other choices, which the student does not show.
+        taken = {source: own.written[source] for source in (*self.judged, *self._roots)}
+        if within(stated.value, Scope(own.written.method, self.design.given, taken).find(symbol), tolerance):
+            stops = {*taken, *self.design.given}
+            reached = self.graph.distances(self.graph.inputs[symbol], stops)
+            if slips := tuple(source for source in reached if source in self._roots):
+                yield slips
+
+    def _without_value(self, rule: Rule, stated: Stated) -> Judgement | None:
+        """Judge a value that the method cannot give. None if this design simply has no such value."""
+        if diagnoses := known_mistakes(self.own.written, rule, stated):
+            return Judgement("wrong", diagnoses=tuple(diagnoses))
+        try:
+            self.design[rule.symbol]
+        except AbsentError:
+            return None
+        except NoValueError:
+            pass
+        # An inadmissible choice has led off the method's tables. The student's figure is all there is to go on with.
+        if is_degenerate(rule, stated.value, None):
+            return Judgement("wrong")
+        for path in {self.clean, self.own}:
+            path.take(rule, stated, 0, slip=True)
+        return Judgement("carried", remark="The method has no value for your choices, so yours is taken on trust.")
+
+    def _doubt(self, rule: Rule, stated: Stated, expected: Value | None) -> str:
+        """What the student left unsaid that could account for the difference."""
+        symbol, rules = rule.symbol, self.design.method.rules
+        if symbol in self.design.given:
+            return "The problem gives this value."
+        if symbol in self._degenerate:
+            return "No design has such a value."
+        unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
+        readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
+        chosen = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
+        if not within(stated.value, expected, sum(rules[source].spec.read_from_chart or 0 for source in readings)):
+            readings = []
+        if readings:
+            return f"If you read {', '.join(readings)} from a chart, give your readings too."
+        return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
