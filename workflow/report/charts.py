@@ -5,7 +5,7 @@ from ..engine.values import format_number
 from .plot import Axis, Line, Marker, plot_svg
 
 
-def chart_svg(chart: ChartRecord, *, width: int = 440, height: int = 215) -> str:
+def chart_svg(chart: ChartRecord, *, width: int = 480, height: int = 215) -> str:
     """The axes grow to hold a point that lies beyond the curves."""
     lines = [Line(curve.xy, curve.label) for curve in chart.curves]
     markers = [

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.values import at_most
-from .figures import percent, value_text
+from .figures import digits_to_tell_apart, percent, value_text
 from .margins import NEGLIGIBLE, Effect, effects, factor_text, required_values
 
 Kind = Literal["failure", "pin", "unconfirmed", "warning", "margin", "range", "default"]
@@ -63,7 +63,9 @@ def _of_check(check: CheckRecord) -> Iterator[tuple[float, Concern]]:
             yield _FAR_PIN, Concern(priority, "warning", check.step, check.id, check.message)
     elif margin is not None:
         spare = f"with {percent(margin)} to spare" if margin >= NEGLIGIBLE / 10 else "with nothing to spare"
-        text = f"{check.title}, {spare}."
+        digits = digits_to_tell_apart(check.inputs.values())
+        numbers = ", ".join(f"{symbol} = {value_text(value, digits=digits)}" for symbol, value in check.inputs.items())
+        text = f"{check.title}, {spare}{f' ({numbers})' * bool(numbers)}."
         if check.kind == "strength" and margin < _THIN:
             priority = "high" if margin < _VERY_THIN else "medium"
             yield _THIN - margin, Concern(priority, "margin", check.step, check.id, text)
@@ -84,12 +86,12 @@ def _of_value(entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
             apart = f"{percent(off)} {'above' if off > 0 else 'below'}" if off else "in place of"
             pinned, own = (value_text(value, entry.unit) for value in (entry.value, entry.computed))
             reason = f"Reason: {entry.reason}" if entry.reason else "No reason is given."
-            text = f"{entry.name} is pinned at {pinned}, {apart} the method's {own}. {reason}"
+            text = f"{entry.name}: pinned at {pinned}, {apart} the method's {own}. {reason}"
             yield size, Concern("high" if size >= _FAR_PIN else "medium", "pin", entry.step, entry.symbol, text)
 
 
 def _of_default(record: Record, entry: ValueRecord, effect: Effect | None) -> tuple[float, Concern]:
-    text = f"{entry.name} is left at its default, {value_text(entry.value, entry.unit)}."
+    text = f"{entry.name}: left at its default, {value_text(entry.value, entry.unit)}."
     if effect is None or effect.alternatives[0][1] > -NEGLIGIBLE:
         return 0, Concern("low", "default", entry.step, entry.symbol, text)
     worst, change = effect.alternatives[0]

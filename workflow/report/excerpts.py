@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import takewhile
 
 from ..engine.record import CellRecord, Record, TableRecord
 from ..engine.tables import BLANK
@@ -11,6 +12,7 @@ from .figures import value_text
 # The first is of use only for reading input; the text of the others is printed with the value that it concerns.
 _SPECIAL_COLUMNS = ("aliases", "caution", "unconfirmed")
 _DIGITS = 7
+_PAGE_CHARS = 116
 
 
 @dataclass(frozen=True)
@@ -29,13 +31,24 @@ class Excerpt:
     shown: int
     total: int
 
+    @property
+    def width(self) -> float:
+        """The share of the page that it needs, if its headings wrap and its cells do not."""
+        words = [max(map(len, heading.text.split()), default=0) for heading in self.headings]
+        widths = (max([least, *(len(row[at].text) for row in self.rows if row)]) for at, least in enumerate(words))
+        return sum(width + 2 for width in widths) / _PAGE_CHARS
+
 
 def excerpts(record: Record, step: str) -> list[Excerpt]:
+    """Of a table that an earlier step has shown, only the rows that this one read."""
     cells = [cell for entry in record.values_of(step) for cell in entry.cells if cell.table in record.tables]
-    return [_excerpt(record.tables[name], cells, record.units) for name in dict.fromkeys(cell.table for cell in cells)]
+    earlier = takewhile(lambda entry: entry.step != step, record.values.values())
+    seen = {cell.table for entry in earlier for cell in entry.cells}
+    names = dict.fromkeys(cell.table for cell in cells)
+    return [_excerpt(record.tables[name], cells, record.units, brief=name in seen) for name in names]
 
 
-def _excerpt(table: TableRecord, cells: Iterable[CellRecord], units: str) -> Excerpt:
+def _excerpt(table: TableRecord, cells: Iterable[CellRecord], units: str, *, brief: bool) -> Excerpt:
     used = {(cell.row, cell.column) for cell in cells if cell.table == table.name}
     read = {column for _, column in used}
     kept = [
@@ -47,11 +60,13 @@ def _excerpt(table: TableRecord, cells: Iterable[CellRecord], units: str) -> Exc
     rows: list[list[Cell]] = []
     previous = None
     for number, row in zip(table.row_numbers, table.rows, strict=False):
-        if previous is not None and number > previous + 1:
+        if brief and all(number != used_row for used_row, _ in used):
+            continue
+        if not brief and previous is not None and number > previous + 1:
             rows.append([])
         previous = number
         texts = {at: "–" if value == BLANK else value_text(value, digits=_DIGITS) for at, value in enumerate(row)}
         rows.append([Cell(texts.get(at, ""), numeric[at], (number, at) in used) for at in kept])
     titles = [f"{column.title} ({column.unit})" if column.unit else column.title for column in table.columns]
     headings = [Cell(titles[at], numeric[at]) for at in kept]
-    return Excerpt(table.title, table.source, headings, rows, len(table.rows), table.row_count)
+    return Excerpt(table.title, table.source, headings, rows, sum(map(bool, rows)), table.row_count)

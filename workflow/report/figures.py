@@ -8,12 +8,13 @@ from typing import Any
 
 from ..engine.expressions import Expression
 from ..engine.functions import MATHEMATICS
-from ..engine.syntax import walk
+from ..engine.syntax import function_name, walk
 from ..engine.values import NoValueError, Value, format_number, format_value, is_number
 from ..inputs.errors import InputError
 
 USUAL = 4
-_SHORT = 7  # a number that is exact in this many figures was probably typed, and prints whole
+_SHORT = 5  # a number that is exact in this many figures was probably typed, and prints whole
+_TYPED = 8
 _MOST = 12
 _REPRODUCED = 1e-3
 _SHOP_DECIMALS = {"in": 4, "mm": 3}
@@ -26,6 +27,11 @@ def value_text(value: Value, unit: str = "", digits: int = USUAL) -> str:
         return format_value(value)
     text = format_value(value, unit, _digits_of(value, digits))
     return text.replace("-", "−", 1) if value < 0 else text
+
+
+def typed_digits(value: Value) -> int:
+    """All the figures of a number as a user would type it, but the usual for one that came of a conversion."""
+    return _TYPED if isinstance(value, float) and float(f"{value:.{_TYPED}g}") == value else USUAL
 
 
 def shop_text(value: Value, unit: str) -> str:
@@ -60,6 +66,11 @@ def digits_to_tell_apart(numbers: Iterable[object]) -> int:
     different = [pair for pair in pairs if not _same(*pair)]
     enough = (n for n in range(USUAL, _MOST) if all(_rounded(a, n) != _rounded(b, n) for a, b in different))
     return next(enough, _MOST)
+
+
+def is_mathematics(tree: ast.expr) -> bool:
+    """Whether a reader can work it out from the page: it calls no function that reads tables or searches."""
+    return all(function_name(node) in ("", "given", *_FUNCTIONS) for node in walk(tree))
 
 
 def digits_to_reproduce(tree: ast.expr, inputs: Mapping[str, Value]) -> int:

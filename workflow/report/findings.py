@@ -94,7 +94,7 @@ def _room(record: Record) -> float:
         )
 
     summary = record.summary
-    tables = max(height(summary.duty), height(summary.design)) + max(height(summary.safety), height(summary.results))
+    tables = max(height(summary.duty, summary.results), height(summary.design, summary.safety))
     headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
     notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
     return _PAGE_LINES - tables - headings - notices

@@ -41,7 +41,12 @@ class Room:
     def __init__(self, frame: Box, lines: Iterable[Sequence[Point]], dots: Iterable[Point]) -> None:
         self._frame = frame
         self._taken = [Box(x - 4, y - 4, x + 4, y + 4) for x, y in dots]
-        self._ink = [point for line in lines for start, end in pairwise(line) for point in _between(start, end)]
+        self._ink = [point for line in lines for point in _inked(line)]
+
+    def beside(self, text: str, left: float, level: float) -> Box:
+        """Take the place that starts here, whatever it covers."""
+        self._taken.append(Box(left, level - FONT / 2, left + text_width(text), level + FONT / 2))
+        return self._taken[-1]
 
     def claim(self, text: str, x: float, y: float) -> Box | None:
         """The clearest place near a point for its label. None if every place would hide another label or a dot."""
@@ -64,6 +69,16 @@ class Room:
         return self._taken[-1]
 
 
+def clearest(path: Sequence[Point], others: Sequence[Sequence[Point]]) -> Point:
+    """The last point of a path that stands clear of the other paths, or else the one that stands clearest."""
+    ink = [point for other in others for point in _inked(other)]
+
+    def clearance(at: Point) -> float:
+        return min([FONT, *(dist(at, point) for point in ink if abs(at[0] - point[0]) < FONT)])
+
+    return max(_inked(path)[::-4], key=clearance)
+
+
 def spread(wanted: Sequence[float], bottom: float) -> list[float]:
     """Heights for a column of labels, near those wanted, a line apart and none below `bottom`."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)
@@ -74,6 +89,10 @@ def spread(wanted: Sequence[float], bottom: float) -> list[float]:
         heights[at] = min(heights[at], bottom)
         bottom = heights[at] - FONT
     return heights
+
+
+def _inked(path: Sequence[Point]) -> list[Point]:
+    return [*(point for start, end in pairwise(path) for point in _between(start, end)), *path[-1:]]
 
 
 def _between(start: Point, end: Point) -> list[Point]:

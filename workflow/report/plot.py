@@ -14,7 +14,7 @@ from ..gears.curves import Point
 from ..inputs.typography import printable
 from .axes import Axis
 from .drawing import ACCENT, INK, MUTED
-from .labels import FONT, Box, Room, spread, text_width
+from .labels import FONT, Box, Room, clearest, spread, text_width
 
 __all__ = ["Axis", "Bar", "Line", "Marker", "bars_svg", "plot_svg"]
 
@@ -64,9 +64,11 @@ def plot_svg(
 ) -> str:
     """The axes must hold all that is plotted: see `Axis.covering`. A label that finds no room becomes a tooltip."""
     lines = [line for line in lines if line.points]
-    # Lines that run to the right edge are named in the margin there.
-    edge = [line for line in lines if line.label and x.fraction(line.points[-1][0]) > 0.97]
-    margin = max([18.0, *(text_width(line.label) + 10 for line in edge)])
+    # The lines that run furthest are named in a column beyond their ends, and the others where they stand apart.
+    reach = max((x.fraction(line.points[-1][0]) for line in lines), default=1)
+    longest = [line for line in lines if line.label and x.fraction(line.points[-1][0]) > reach - 0.01]
+    spare = (1 - reach) * width * 0.7
+    margin = max([18.0, *(text_width(line.label) + 10 - spare for line in longest)])
     frame = Box(22 + max(text_width(label) for _, label in y.ticks()), 8, width - margin, height - 34)
 
     def place(point: Point) -> Point:
@@ -79,14 +81,14 @@ def plot_svg(
     parts = [*_axes(x, y, frame)]
     for line, path in zip(lines, paths, strict=True):
         parts.append(_stroke([path], ACCENT if line.strong else MUTED, 1.8 if line.strong else 1.1, line.dashed))
+    ends = [place(line.points[-1]) for line in longest]
+    for line, end, level in zip(longest, ends, spread([end[1] for end in ends], frame.bottom), strict=True):
+        parts.append(_label(line.label, end, room.beside(line.label, end[0] + 8, level), line.strong, leader_from=0))
     marked = [_marker(marker, at, room) for marker, at in dots]
-    ends = [place(line.points[-1]) for line in edge]
-    for line, end, level in zip(edge, ends, spread([end[1] for end in ends], frame.bottom), strict=True):
-        parts.append(_stroke([[end, (frame.right + 6, level)]], MUTED, 0.5))
-        parts.append(_text(frame.right + 8, level + 0.35 * FONT, line.label, color=ACCENT if line.strong else INK))
     for line, path in zip(lines, paths, strict=True):
-        if line.label and line not in edge:
-            parts.append(_label(line.label, path[-1], room, ACCENT if line.strong else INK))
+        if line.label and line not in longest:
+            at = clearest(path, [other for other in paths if other is not path])
+            parts.append(_label(line.label, at, room.claim(line.label, *at), line.strong, leader_from=0))
     return _svg(title, width, height, [*parts, *reversed(marked)])
 
 
@@ -148,20 +150,22 @@ def _marker(marker: Marker, at: Point, room: Room) -> str:
     fill, rim = ("#fff", color) if marker.hollow else (color, "#fff")
     radius = 4.2 if marker.strong else 3
     dot = f'<circle cx="{at[0]:.1f}" cy="{at[1]:.1f}" r="{radius}" fill="{fill}" stroke="{rim}"/>'
-    label = _label(marker.label, at, room, ACCENT if marker.strong else INK, marker.strong) if marker.label else ""
+    label = _label(marker.label, at, room.claim(marker.label, *at), marker.strong) if marker.label else ""
     return _group(label + dot, marker.tooltip or marker.label, marker.href)
 
 
-def _label(words: str, at: Point, room: Room, color: str, bold: bool = False) -> str:
-    box = room.claim(words, *at)
+def _label(words: str, at: Point, box: Box | None, strong: bool, leader_from: float = 10) -> str:
     if box is None:
         return ""
-    leader = _stroke([[at, box.nearest(*at)]], color, 0.5) if dist(at, box.nearest(*at)) > 10 else ""
+    color, end = ACCENT if strong else INK, box.nearest(*at)
+    leader = _stroke([[at, end]], ACCENT if strong else _PLAIN_BAR, 0.5) if dist(at, end) > leader_from else ""
     backing = (
         f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.right - box.left:.1f}"'
         f' height="{box.bottom - box.top:.1f}" fill="#fff" fill-opacity="0.8"/>'
     )
-    return leader + backing + _text((box.left + box.right) / 2, box.bottom - 0.22 * FONT, words, "middle", color, bold)
+    return (
+        leader + backing + _text((box.left + box.right) / 2, box.bottom - 0.22 * FONT, words, "middle", color, strong)
+    )
 
 
 def _group(content: str, tooltip: str, href: str) -> str:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from ..engine.record import AttemptRecord, Record, Review, StepRecord, SummaryRow, ValueRecord
+from ..engine.record import AttemptRecord, ChartRecord, Record, Review, StepRecord, SummaryRow, ValueRecord
 from ..engine.values import Value, at_most
 from . import figures, margins
 from .charts import chart_svg
@@ -54,8 +54,8 @@ class ReportView:
         record = self.record
         return Markup(mesh_svg(record.summary.geometry, record.units) if record.summary.geometry else "")
 
-    def charts(self, step: StepRecord) -> list[tuple[str, Markup]]:
-        return [(chart.title, Markup(chart_svg(chart))) for chart in step.charts]
+    def chart(self, chart: ChartRecord, half_page: bool) -> Markup:
+        return Markup(chart_svg(chart, width=380) if half_page else chart_svg(chart))
 
     def tables(self, step: StepRecord) -> list[Excerpt]:
         return excerpts(self.record, step.number)
@@ -97,7 +97,7 @@ class ReportView:
     def sign_off(self) -> str:
         """Where the review stands, going by each reviewer's last word on this very design."""
         decisions = [review for review in self.record.reviews if review.kind != "comment"]
-        current = {review.name: review for review in decisions if not self.is_stale(review)}
+        current = {review.name.casefold(): review for review in decisions if not self.is_stale(review)}
         sentences = []
         for kind, verb in (("rejection", "Rejected"), ("approval", "Approved")):
             names = [_signer(review) for review in current.values() if review.kind == kind]

@@ -14,10 +14,11 @@ from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
 from ..engine.syntax import function_name, parse, walk
 from ..engine.values import is_number
 from .concerns import pin_departure
-from .figures import USUAL, digits_to_tell_apart, percent, value_text
+from .figures import USUAL, digits_to_tell_apart, is_mathematics, percent, typed_digits, value_text
 from .margins import required_values
 from .typeset import Link, equation_html, symbol_html
 
+_LINE_CHARS = 80
 _EQUALS = Markup(" =\u00a0")
 
 
@@ -37,6 +38,10 @@ class Row:
     equations: dict[str, Markup]  # by symbol
     remarks: list[Remark]
 
+    @property
+    def fits_one_line(self) -> bool:
+        return sum(len(equation.striptags()) for equation in self.equations.values()) <= _LINE_CHARS
+
 
 class Working:
     def __init__(self, record: Record, link: Link | None = None) -> None:
@@ -49,8 +54,9 @@ class Working:
         return equation_html(symbol, self._values, link=self._link) if symbol.isidentifier() else symbol_html(symbol)
 
     def result(self, entry: ValueRecord) -> str:
-        compared = entry.symbol in self._safety_factors
-        digits = digits_to_tell_apart([entry.value, *self._required]) if compared else USUAL
+        digits = typed_digits(entry.value) if entry.origin == "given" else USUAL
+        if entry.symbol in self._safety_factors:
+            digits = digits_to_tell_apart([entry.value, *self._required])
         return value_text(entry.value, entry.unit, digits)
 
     def dagger(self, *symbols: str) -> str:
@@ -68,7 +74,7 @@ class Working:
 
     def condition(self, check: CheckRecord) -> list[Markup]:
         """A check's condition in symbols and then in numbers."""
-        if not check.holds:
+        if not check.holds or not is_mathematics(parse(check.holds)):
             return []
         forms = [equation_html(check.holds, self._values, link=self._link)]
         if check.inputs and all(map(is_number, check.inputs.values())):
@@ -97,7 +103,17 @@ class Working:
         ]
         origins = dict.fromkeys("pinned" if entry.pinned else entry.origin for entry in group)
         name = self._stems[first.symbol] if len(group) > 1 else first.name
-        return Row(name, ", ".join(origins), equations, own + shared)
+        return Row(name, ", ".join(origins), equations, [*self._conditions(group), *own, *shared])
+
+    def _conditions(self, group: Sequence[ValueRecord]) -> Iterator[Remark]:
+        """Why this case of the rule applies. A name that was picked has its reason in words instead."""
+        cases = (one.condition for one in group if one.computed is None and not isinstance(one.value, str))
+        readable = (case for case in dict.fromkeys(cases) if case and is_mathematics(parse(case)))
+        typeset = [equation_html(case, self._values, link=self._link) for case in readable]
+        if typeset:
+            yield Remark(
+                "", Markup('This case applies as <span class="math">{}</span>.').format(Markup("; ").join(typeset))
+            )
 
     def _alike(self, first: ValueRecord, second: ValueRecord) -> bool:
         """Whether the second's equation is the first's with the members exchanged, so that its numbers are enough."""
@@ -134,11 +150,8 @@ class Working:
             yield Remark("", f"Typed as “{entry.typed}”" + (f" in {entry.field}." if entry.field else "."))
         if entry.computed is not None:
             yield self._overridden(entry)
-        if entry.reason or entry.pinned:
+        if entry.reason or (entry.pinned and entry.computed not in (None, entry.value)):
             yield Remark("Reason" if entry.pinned else "", entry.reason or "none given.")
-        if entry.condition and entry.computed is None and not isinstance(entry.value, str):
-            condition = equation_html(entry.condition, self._values, link=self._link)
-            yield Remark("", Markup('For <span class="math">{}</span>.').format(condition))
         yield from self._look_up(entry)
         yield from (Remark("", note) for note in entry.notes)
         yield from (Remark("Warning", warning, alert=True) for warning in entry.warnings)
@@ -167,4 +180,7 @@ class Working:
 
 
 def _is_worked(entry: ValueRecord) -> bool:
-    return shows_formula(entry) and not entry.pinned
+    if entry.pinned or not shows_formula(entry):
+        return False
+    # The reason says better than a function's name how a search made its choice.
+    return not (entry.decision and entry.reason) or is_mathematics(parse(entry.formula))
