@@ -1,0 +1,91 @@
+"""Changes to a problem's duty and choices. Each gives a new problem, or raises InputError."""
+
+import re
+from contextlib import suppress
+from typing import Any
+
+from ..engine.givens import read_choice, read_duty, read_entries, symbols_named
+from ..engine.method import Method, Rule
+from ..engine.problem import Problem
+from ..engine.scope import Scope
+from ..engine.values import NoValueError, Value
+from ..inputs.errors import InputError
+from ..inputs.names import match_name
+from ..inputs.units import unit_of
+
+_BETWEEN_MEMBERS = re.compile(r", |;| and ")
+
+
+def named(method: Method, name: str) -> tuple[Rule, ...]:
+    """The rules that a key of the duty, a symbol or a pair's name stands for."""
+    if name not in method.rules and name not in method.pairs:
+        with suppress(InputError):
+            return method.duty[match_name(name, list(method.duty), "duty key")]
+    return tuple(method.rules[symbol] for symbol in symbols_named(method, name))
+
+
+def with_typed(problem: Problem, method: Method, name: str, text: str, reason: str = "") -> Problem:
+    """Give a key of the duty, or pin a symbol, as the user typed it."""
+    rules = named(method, name)
+    key = rules[0].spec.duty
+    # The duty has no place for a reason, nor for one end of a range.
+    if key and not (name in method.rules and name != key and (reason or len(method.duty[key]) > 1)):
+        return _with_duty(problem, method, key, text)
+    if key:
+        problem = without(problem, method, {rules[0].symbol})
+    parts = _BETWEEN_MEMBERS.split(text.strip("[]")) if len(rules) > 1 else [text]
+    raw = [part.strip() for part in parts] if len(parts) > 1 else parts[0]
+    for symbol, given in read_choice(method, name, raw).items():
+        problem = _with_choice(without(problem, method, {symbol}), symbol, _natural(given.typed), reason)
+    return problem
+
+
+def with_value(problem: Problem, method: Method, symbol: str, value: Value, reason: str) -> Problem:
+    """Pin a value that is in the method's own units, to the last digit."""
+    rule = method.rules[symbol]
+    same_unit = unit_of(rule.spec.unit, method.problem_units) == rule.unit
+    raw = value if same_unit or isinstance(value, str | bool) else f"{value!r} {rule.unit}"
+    return _with_choice(without(problem, method, {symbol}), symbol, raw, reason)
+
+
+def without(problem: Problem, method: Method, symbols: set[str]) -> Problem:
+    """Take these symbols out. Where one choice gives both members, the other member's value stays."""
+    givens = read_entries(problem, method)
+    fields = {givens[symbol].field for symbol in symbols & givens.keys()}
+    duty = {key: raw for key, raw in problem.duty.items() if f"duty.{key}" not in fields}
+    choices = {key: raw for key, raw in problem.choices.items() if f"choices.{key}" not in fields}
+    problem = problem.model_copy(update={"duty": duty, "choices": choices})
+    for symbol, given in givens.items():
+        if given.pinned and given.field in fields and symbol not in symbols:
+            problem = _with_choice(problem, symbol, _natural(given.typed), given.reason)
+    return problem
+
+
+def stand_ins(method: Method, key: str) -> list[str]:
+    """The other keys of the duty that make this one needless, as the torque does the power."""
+    required = method.duty[key][0].required
+    found = []
+    for symbol in required.asked_if_given if required else ():
+        with suppress(NoValueError):
+            if required and required(Scope(method, {})) and not required(Scope(method, {symbol: 1.0})):
+                found.append(method.rules[symbol].spec.duty)
+    return [other for other in found if other and other != key]
+
+
+def _with_duty(problem: Problem, method: Method, key: str, text: str) -> Problem:
+    read_duty(method, key, text)
+    rivals = [key, *stand_ins(method, key), *(other for other in method.duty if key in stand_ins(method, other))]
+    problem = without(problem, method, {rule.symbol for rival in rivals for rule in method.duty[rival]})
+    return problem.model_copy(update={"duty": {**problem.duty, key: _natural(text)}})
+
+
+def _with_choice(problem: Problem, symbol: str, raw: Any, reason: str) -> Problem:
+    entry = {"value": raw, "reason": reason} if reason else raw
+    return problem.model_copy(update={"choices": {**problem.choices, symbol: entry}})
+
+
+def _natural(text: str) -> Value:
+    """A plain number goes into the problem file without quotes."""
+    if re.fullmatch(r"[1-9]\d{0,14}|0", text, re.ASCII):
+        return int(text)
+    return float(text) if re.fullmatch(r"\d+\.\d+", text, re.ASCII) and repr(float(text)) == text else text
