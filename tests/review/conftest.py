@@ -49,5 +49,5 @@ def edit():
 @pytest.fixture(scope="session")
 def example_records(examples):
     """A record of every example, so that each method is covered."""
-    problems = [file for file in sorted(examples.glob("*.toml")) if "[duty]" in file.read_text(encoding="utf-8")]
+    problems = [file for file in sorted(examples.rglob("*.toml")) if "\n[duty]" in file.read_text(encoding="utf-8")]
     return [design(file) for file in problems]

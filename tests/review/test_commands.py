@@ -1,5 +1,6 @@
 import io
 import json
+import os
 
 import pytest
 from pypdf import PdfReader, PdfWriter
@@ -93,6 +94,7 @@ def test_a_record_attached_to_other_pages_does_not_verify(record, stronger):
 def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(record, path):
     pdf, html = path.with_name("drive.pdf"), path.with_name("drive.html")
     if write_report(record, pdf, paper="a4").path != pdf:
+        assert not os.environ.get("CI"), "CI must have Pango"
         pytest.skip("a PDF needs Pango")
     html.write_text("My own notes")
     add_review(path, "Reviewer A", "approval")

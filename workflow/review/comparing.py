@@ -87,7 +87,7 @@ def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Diff
                 groups["decisions"].append(change)
             else:
                 groups[places.get(entries[-1].symbol, "others")].append(change)
-    groups["safety"].sort(key=lambda change: change.symbol != second.summary.lowest)
+    groups["safety"].sort(key=lambda change: change.symbol != first.summary.lowest)
     return Difference(
         titles=(first.title, second.title),
         methods=(first.problem.method, second.problem.method),
@@ -153,11 +153,17 @@ def _change(before: ValueRecord | None, after: ValueRecord | None, system: Syste
     equal = same(old, new) and old_unit == new_unit
     if equal and not note:
         return None
-    percent = None
-    if old and new is not None and is_number(old) and is_number(new) and old_unit == new_unit and float(old) > 0:
-        percent = None if equal else 100 * (float(new) / float(old) - 1)
+    percent = _percent(old, new) if old_unit == new_unit and not equal else None
+    if before and after and before.symbol != after.symbol:
+        note = "; ".join(filter(None, (f"{after.symbol} in B", note)))
     texts = told_apart(old, old if equal else new, old_unit, new_unit)
-    return Change((after or lead).symbol, lead.name, old, new, unit, *texts, percent, note)
+    return Change(lead.symbol, lead.name, old, new, unit, *texts, percent, note)
+
+
+def _percent(old: Value | None, new: Value | None) -> float | None:
+    """None unless both are positive numbers: across zero a ratio means nothing."""
+    numbers = [float(value) for value in (old, new) if value and is_number(value) and float(value) > 0]
+    return 100 * (numbers[1] / numbers[0] - 1) if len(numbers) == 2 else None
 
 
 def _in_unit(entry: ValueRecord | None, unit: str) -> tuple[Value | None, str]:

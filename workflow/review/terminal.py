@@ -137,10 +137,7 @@ def _print_effects(console: Console, found: Difference, everything: bool) -> Non
     rows = [(Text("verdict"), verdict), *_change_rows((*found.safety, *found.results))]
     _section(console, "Effects", rows, everything=True)
     _section(console, "Other values", _change_rows(found.others), everything)
-    checks = [
-        (_text(f"{check.before} → {check.after}"), _text(check.message or check.title))
-        for check in found.checks
-    ]
+    checks = [(_text(f"{check.before} → {check.after}"), _text(check.message or check.title)) for check in found.checks]
     _section(console, "Checks", checks, everything=True)
 
 

@@ -46,7 +46,7 @@ def verify(source: RecordSource, rules: RulesFolder = None) -> Verification:
     load_library(rules)  # a fault in the folder is the caller's, and says nothing of the record
     fresh, refusal = _recomputed(source, rules)
     found = _against(source, fresh) if fresh else _without_rules(source, refusal)
-    hint = _rules_hint(source, rules) if found.files or not fresh else ()
+    hint = _rules_hint(source, fresh) if found.files or not fresh else ()
     return replace(found, notes=(*found.notes, *hint), reviews=standings(source))
 
 
@@ -178,13 +178,18 @@ def _edits(record: Record, found: list[Mismatch]) -> tuple[Edit, ...]:
     return tuple(edit_of(record, mismatch) for mismatch in sorted(found, key=rank))
 
 
-def _rules_hint(record: Record, rules: RulesFolder) -> tuple[str, ...]:
-    own = [name.removeprefix("custom/") for name in record.sources if name.startswith("custom/")]
-    if own:
+def _rules_hint(record: Record, fresh: Record | None) -> tuple[str, ...]:
+    theirs, ours = _own_files(record), _own_files(fresh) if fresh else {}
+    if own := [name for name, digest in theirs.items() if ours.get(name) != digest]:
         return (f"It was made with its author's own {_some(own)}. Pass the folder that holds them with --rules DIR.",)
-    if rules is not None:
+    if ours and not theirs:
         return ("It was made with the built-in rules alone. Try without --rules.",)
     return (f"Verify it with the rules of {record.made_with}, or design it again and have it reviewed again.",)
+
+
+def _own_files(record: Record) -> dict[str, str]:
+    sources = record.sources.items()
+    return {name.removeprefix("custom/"): digest for name, digest in sources if name.startswith("custom/")}
 
 
 def _some(names: list[str]) -> str:
