@@ -68,7 +68,7 @@ def numbers(column: Column) -> Any:
     if isinstance(column, Truth):
         return np.where(column.yes, 1.0, np.where(column.no, 0.0, np.nan))
     if isinstance(column, Labels):
-        return np.array([numbers(value) for value in column.values])[column.codes]
+        return np.array([numbers(value) for value in column.values], dtype=float)[column.codes]
     return np.float64(column if isinstance(column, int | float) else np.nan)
 
 

@@ -6,10 +6,10 @@ from typing import get_args
 
 import numpy as np
 
-from ..designing import Job, RulesFolder, naming, prepare
+from ..designing import Job, RulesFolder, load_method, naming, prepare
 from ..engine.givens import read_value, values_of
 from ..engine.method import Method
-from ..engine.problem import ProblemSource
+from ..engine.problem import ProblemSource, file_of, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_CANDIDATES
@@ -49,9 +49,10 @@ def explore(
         raise InputError(f"must be one of {', '.join(get_args(Objective))}", field="minimize")
     if not FEWEST_TEETH <= max_teeth <= MOST_GEAR_TEETH:
         raise InputError(f"must be from {FEWEST_TEETH} to {MOST_GEAR_TEETH}", field="max_teeth")
-    job = prepare(problem, rules=rules)
-    with naming(job.file):
-        _require_spur_method(job.method)
+    with naming(file_of(problem)):
+        stated = read_problem(problem)
+        _require_spur_method(load_method(stated.method, stated.units, rules=rules))
+        job = replace(prepare(stated, rules=rules), file=file_of(problem))
     wishes = Wishes(hunting, _exact_distance(job, center_distance), without_warnings)
     with naming(job.file), np.errstate(all="ignore"):
         return _Search(job, wishes, max_teeth).run(minimize, progress or (lambda done, total: None))
@@ -77,52 +78,61 @@ class _Search:
                 f"this search has {total:,} candidates, and the limit is {MAX_CANDIDATES:,}; "
                 "narrow output_speed, lower --max-teeth, or pin a choice such as phi or the material"
             )
-        found, feasible = self._sweep(spaces, lambda done: progress(done, total))
+        # A quick sweep will do if its whole front stands a thorough rating, as it does with the built-in rules.
+        for thorough in (True,) if self.wishes.without_warnings else (False, True):
+            found, feasible = self._sweep(spaces, thorough, lambda done: progress(done, total))
+            found.sort(key=lambda one: [float(f"{one.scores[at]:.9g}") for at in _ORDERS[minimize]])
+            designs = designs_of(self.job, [one.pins for one in found])
+            if len(designs) == len(found):
+                break
         if refusal and not found:
             raise refusal
-        found.sort(key=lambda one: [float(f"{one.scores[at]:.9g}") for at in _ORDERS[minimize]])
         return Exploration(
             title=self.job.problem.title or method.spec.title,
             minimize=minimize,
-            designs=designs_of(self.job, [one.pins for one in found]),
+            designs=designs,
             units={symbol: rule.unit for symbol, rule in method.rules.items()},
-            space=_in_words(self.space),
+            space=_in_words(spaces),
             candidates=total,
             feasible=feasible,
-            obstacle=None if found else obstacle_of(self.space, self._rated),
+            obstacle=None if found else obstacle_of(spaces, self._rated),
         )
 
     def _reached_by(self, own: Walk) -> Iterator[Space]:
-        """What `design` reaches beyond the grid: its own answer, and any other decision that it had to change."""
+        """What `design` reaches beyond the grid: its own answer, and any other decision without which that fails."""
         if not own.passes:
             return
-        rules, pairs = own.method.rules, own.method.pairs
-        searched = {*GEOMETRY, *pairs["material"], *pairs["treatment"]}
-        changed = {symbol: value for symbol, value in own.scope.fixed.items() if rules[symbol].spec.decision}
-        space = replace(self.space, also={symbol: changed[symbol] for symbol in changed if symbol not in searched})
-        if space.also:
-            yield space
+        space = self.space
+        (block,) = space.only(own.scope).blocks()
+        if not rate(mended(block.scope), self.job.givens, Wishes(), thorough=False).feasible.all():
+            rules, pairs = own.method.rules, own.method.pairs
+            searched = {*GEOMETRY, *pairs["material"], *pairs["treatment"]}
+            changed = (symbol for symbol in own.scope.fixed if rules[symbol].spec.decision and symbol not in searched)
+            if also := {symbol: own.scope[symbol] for symbol in changed}:
+                yield (space := replace(space, also=also))
         yield space.only(own.scope)
 
-    def _sweep(self, spaces: list[Space], progress: Callable[[int], object]) -> tuple[list[Contender], int]:
+    def _sweep(
+        self, spaces: list[Space], thorough: bool, progress: Callable[[int], object]
+    ) -> tuple[list[Contender], int]:
         found: list[Contender] = []
         done = passed = 0
         progress(done)
         for block in (block for space in spaces for block in space.blocks()):
-            own, count = self._front(block)
+            own, count = self._front(block, thorough)
             found, done, passed = found + own, done + block.size, passed + count
             progress(done)
         return front_of(found), passed
 
-    def _front(self, block: Block) -> tuple[list[Contender], int]:
-        block, rating = self._rated(block)
+    def _front(self, block: Block, thorough: bool) -> tuple[list[Contender], int]:
+        block, rating = self._rated(block, thorough)
         feasible = rating.feasible
         count = int(np.count_nonzero(feasible)) * (block.size // feasible.size)
         return contenders(block, feasible, rating.warned), count
 
-    def _rated(self, block: Block) -> tuple[Block, Rating]:
+    def _rated(self, block: Block, thorough: bool = True) -> tuple[Block, Rating]:
         scope = mended(block.scope)
-        return replace(block, scope=scope), rate(scope, self.job.givens, self.wishes)
+        return replace(block, scope=scope), rate(scope, self.job.givens, self.wishes, thorough=thorough)
 
 
 def _require_spur_method(method: Method) -> None:
@@ -145,7 +155,8 @@ def _exact_distance(job: Job, typed: float | str | None) -> float | None:
         raise error.at(field="center_distance") from None
 
 
-def _in_words(space: Space) -> str:
+def _in_words(spaces: list[Space]) -> str:
+    space = spaces[0]
     pinions, angles = space.meshes[:, 0], len(set(space.meshes[:, 2].tolist()))
     materials, sizes, faces, meshes = space.shape
     counts = [
@@ -156,4 +167,7 @@ def _in_words(space: Space) -> str:
         (materials, "material"),
     ]
     teeth = " to ".join(dict.fromkeys(f"{count:.0f}" for count in (pinions.min(), pinions.max())))
-    return " × ".join(f"{count:,} {name}{'s' * (count > 1)}" for count, name in counts) + f"; pinion teeth {teeth}"
+    words = " × ".join(f"{count:,} {name}{'s' * (count > 1)}" for count, name in counts) + f" (pinion teeth: {teeth})"
+    if also := ", ".join(f"{symbol} {value}" for symbol, value in spaces[-1].also.items()):
+        words += f", the same with {also}"
+    return words + ", and the procedure's own design" * (len(spaces) > 1)

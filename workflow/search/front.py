@@ -26,17 +26,14 @@ def contenders(block: Block, feasible: Mask, warned: Mask) -> list[Contender]:
     scope = block.scope
     # A bronze has no listed hardness.
     objectives = [np.nan_to_num(numbers(scope[symbol])) for symbol in _OBJECTIVES]
-    index = np.nonzero(_softest_of_each_geometry(np.broadcast_to(feasible, block.shape), objectives))
-    scores = np.array([block.at(column, index) for column in objectives])
-    near = _not_outclassed(scores)
-    index = tuple(axis[near] for axis in index)
+    softest = _softest_of_each_geometry(np.broadcast_to(feasible, block.shape), objectives)
+    index = np.unravel_index(np.flatnonzero(_not_outclassed(softest, objectives)), block.shape)
     safety = block.at(scope[scope.method.spec.summary.lowest], index)
-    ties = [np.broadcast_to(warned, block.shape)[index], block.at(scope["phi"], index), -safety]
-    scores = np.vstack([scores[:, near], *ties])
-    return [
-        Contender(tuple(scores[:, at].tolist()), block.pins(tuple(axis[at] for axis in index)))
-        for at in _undominated(scores)
-    ]
+    ties = [np.broadcast_to(warned, block.shape)[index], block.at(scope["phi"], index), -np.nan_to_num(safety)]
+    scores = np.array([*(block.at(column, index) for column in objectives), *ties])
+    front = _undominated(scores)
+    pins = block.pins(tuple(axis[front] for axis in index))
+    return [Contender(tuple(own), choices) for own, choices in zip(scores[:, front].T.tolist(), pins, strict=True)]
 
 
 def front_of(found: Sequence[Contender]) -> list[Contender]:
@@ -60,13 +57,18 @@ def _softest_of_each_geometry(feasible: Mask, objectives: Sequence[Any]) -> Mask
     return softest
 
 
-def _not_outclassed(scores: Any) -> Any:
-    """Indices without those that the lightest of the softest plainly beats: nearly all, at little cost."""
-    hardness, mass, distance = scores
-    if not hardness.size:
-        return np.zeros(0, int)
-    pivot = np.where(hardness == hardness.min(), mass, np.inf).argmin()
-    return np.flatnonzero(at_most(mass, mass[pivot]) | at_most(distance, distance[pivot]))
+def _not_outclassed(candidates: Mask, objectives: Sequence[Any]) -> Mask:
+    """Without those that the lightest of the softest plainly beats: nearly all, at little cost."""
+    hardness, mass, distance = objectives
+    spread = tuple(axis for axis in range(candidates.ndim) if not hardness.ndim or hardness.shape[axis] == 1)
+    present = candidates.any(axis=spread, keepdims=True)
+    softest = candidates & (hardness <= np.where(present, hardness, np.inf).min())
+    if not softest.any():
+        return softest
+    index = np.unravel_index(np.flatnonzero(softest), softest.shape)
+    masses, distances = (np.broadcast_to(column, softest.shape)[index] for column in (mass, distance))
+    pivot = masses.argmin()
+    return candidates & (at_most(mass, masses[pivot]) | at_most(distance, distances[pivot]))
 
 
 def _undominated(scores: Any) -> list[int]:
@@ -76,8 +78,8 @@ def _undominated(scores: Any) -> list[int]:
     while left.size:
         best = np.arange(left.size)
         for row in scores:
-            tied = row[best]
-            best = best[~(tied > tied.min()) | at_most(tied, tied.min())]
+            if best.size > 1:
+                best = best[at_most(tied := row[best], tied.min())]
         front.append(int(left[best[0]]))
         unmatched = ~at_most(scores[:count, best[:1]], scores[:count]).all(axis=0)
         left, scores = left[unmatched], scores[:, unmatched]

@@ -114,7 +114,9 @@ def equal(left: Column, right: Column) -> Truth:
 
 
 def _at_most(left: Column, right: Column) -> Truth:
-    return _compared(at_most, left, right)
+    left, right = numbers(left), numbers(right)
+    # The allowance for rounding is worked out on the right-hand side, so put the smaller array there.
+    return _compared(at_most, -right, -left) if right.size > left.size else _compared(at_most, left, right)
 
 
 def _compared(comparison: Callable[[Any, Any], Any], left: Column, right: Column) -> Truth:

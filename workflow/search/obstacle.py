@@ -1,7 +1,7 @@
 """Says why a search found nothing."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,10 +24,10 @@ class _Removed:
     nearest: Pins | None = None
 
 
-def obstacle_of(space: Space, rated: Callable[[Block], tuple[Block, Rating]]) -> Obstacle:
+def obstacle_of(spaces: Sequence[Space], rated: Callable[[Block], tuple[Block, Rating]]) -> Obstacle:
     """Apply the limits one after another, and see which takes the last candidates."""
     tally: dict[int, _Removed] = {}
-    for block, rating in map(rated, space.blocks()):
+    for block, rating in (rated(block) for space in spaces for block in space.blocks()):
         left = ALL
         for place, (limit, kept) in enumerate(rating.limits):
             lost, left = both(left, ~kept), both(left, kept)
@@ -36,7 +36,7 @@ def obstacle_of(space: Space, rated: Callable[[Block], tuple[Block, Rating]]) ->
     removed = [tally[place] for place in sorted(tally)]
     last = removed[-1]
     return Obstacle(
-        last.limit.title, _nearest_miss(space, last), tuple((one.limit.title, one.count) for one in removed)
+        last.limit.title, _nearest_miss(spaces[0], last), tuple((one.limit.title, one.count) for one in removed)
     )
 
 
@@ -44,9 +44,9 @@ def _count(removed: _Removed, block: Block, lost: Mask) -> None:
     lost = np.broadcast_to(lost, block.shape)
     removed.count += int(np.count_nonzero(lost))
     misses = np.where(lost, np.nan_to_num(_miss(removed.limit, block), nan=np.finfo(float).max), np.inf)
-    index = np.unravel_index(misses.argmin(), block.shape)
-    if misses[index] < removed.miss:
-        removed.miss, removed.nearest = float(misses[index]), block.pins(index)
+    if misses.min() < removed.miss:
+        removed.miss = float(misses.min())
+        removed.nearest = block.pins(np.unravel_index([misses.argmin()], block.shape))[0]
 
 
 def _miss(limit: Limit, block: Block) -> Any:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .results import Design, Exploration
 
 _NAMES = {"C": "Center distance", "mass": "Mass of the pair", "hardness": "Surface hardness"}
+_NUMBERED = 15
 
 
 def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> str:
@@ -21,7 +22,7 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> s
         Marker(
             float(design.values.get("hardness", 0)),
             float(design.values[up]),
-            str(design.number),
+            str(design.number) if design.number <= _NUMBERED else "",
             strong=design.number == 1,
             hollow=bool(design.warnings),
             href=link(design) if link else "",

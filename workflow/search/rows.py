@@ -1,6 +1,9 @@
 """Every value and warning of the designs on the front, and the problem that makes each."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -8,21 +11,23 @@ import numpy as np
 from ..designing import Job
 from ..engine.entries import value_entry
 from ..engine.givens import values_of
-from ..engine.scope import Scope, as_type
-from .columns import Column, Mask, column_of, labels
+from ..engine.scope import Scope
+from .columns import Mask, column_of, labels, numbers
 from .materials import Pins
 from .mending import mended
+from .rating import Wishes, rate
 from .results import Design
 from .scope import ArrayScope
 
 
 def designs_of(job: Job, front: Sequence[Pins]) -> tuple[Design, ...]:
-    """The rows are rated together, because a walk for each would take longer than the search."""
+    """The rows that stand a thorough rating. They are rated together: a walk for each would outlast the search."""
     alike: dict[tuple[str, ...], dict[int, Pins]] = {}
     for number, pins in enumerate(front, 1):
         alike.setdefault(tuple(pins), {})[number] = pins
     designs = (design for symbols, rows in alike.items() for design in _designs(job, symbols, rows))
-    return tuple(sorted(designs, key=lambda design: design.number))
+    ordered = sorted(designs, key=lambda design: design.number)
+    return tuple(replace(design, number=number) for number, design in enumerate(ordered, 1))
 
 
 def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iterator[Design]:
@@ -35,7 +40,8 @@ def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iter
     doubtful = [(rule, together.outcome(symbol).warned) for symbol, rule in method.rules.items() if symbol not in given]
     doubtful += [(method.rules[symbol], np.True_) for symbol in given if job.givens[symbol].pinned]
     checks, rules = _by_row(broken, count), _by_row(doubtful, count)
-    for row, (number, pins) in enumerate(rows.items()):
+    feasible = np.broadcast_to(rate(together, job.givens, Wishes()).feasible, count)
+    for row, (number, pins) in compress(enumerate(rows.items()), feasible):
         own = {symbol: column[row] for symbol, column in values.items() if column[row] is not None}
         scope = Scope(method, given | pins)
         scope.update(own)
@@ -47,10 +53,12 @@ def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iter
 
 
 def _listed(scope: ArrayScope, symbol: str, count: int) -> list[Any]:
-    column: Column = labels(scope[symbol])
-    rule = scope.method.rules[symbol]
-    typed = [None if value is None else as_type(rule, value) for value in column.values]
-    return [typed[code] for code in np.broadcast_to(column.codes, count).tolist()]
+    kind = scope.method.rules[symbol].spec.type
+    if kind in ("number", "integer"):
+        listed = np.broadcast_to(numbers(scope[symbol]), count).tolist()
+        return [None if isnan(number) else number if kind == "number" else round(number) for number in listed]
+    column = labels(scope[symbol])
+    return [column.values[code] for code in np.broadcast_to(column.codes, count).tolist()]
 
 
 def _by_row(parts: Sequence[tuple[Any, Mask]], count: int) -> list[list[Any]]:

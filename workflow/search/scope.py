@@ -3,17 +3,15 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from ..engine.expressions import Expression
 from ..engine.functions import Function
 from ..engine.method import Case, Check, Method, Rule
-from ..engine.scope import Scope, Trace
 from ..engine.templates import Template
-from ..engine.values import NoValueError, Value
 from . import columns
+from .calls import call_for_each
 from .columns import ALL, NONE, Column, Mask, Truth, both, either, merge, missing, numbers, settled, truth
 from .lowering import array_form, on_arrays
 
@@ -131,26 +129,8 @@ class ArrayScope:
         return self._for_each(Function("text", template, takes_scope=True), ())
 
     def _for_each(self, function: Function, arguments: tuple[Column, ...]) -> Column:
-        """Call a plain function once for each distinct combination of its arguments and of the symbols it reads."""
-        one, reads = _OneCandidate(self), list[str]()
-
-        def call(*values: Any) -> tuple[Any, bool]:
-            one.update(zip(reads, values[len(arguments) :], strict=True))
-            trace = Trace()
-            try:
-                with one.tracing(trace):
-                    result = function.call(*[one] * function.takes_scope, *values[: len(arguments)])
-            except (NoValueError, ArithmeticError, ValueError, TypeError, IndexError):
-                return None, False
-            return result, bool(trace.warnings)
-
-        while True:
-            try:
-                found, codes = columns.distinct_calls(call, [*arguments, *(self[read] for read in reads)], self._needed)
-                break
-            except _VariesError as error:
-                reads.append(error.symbol)
-        results, warned = zip(*(pair or (None, False) for pair in found), strict=True)
+        found, codes = call_for_each(self, function, arguments, self._needed)
+        results, warned = zip(*found, strict=True)
         if any(warned):
             self._warned = either(self._warned, both(self._needed, np.array(warned)[codes]))
         return columns.column_of(results, codes)
@@ -169,28 +149,3 @@ def as_type(rule: Rule, column: Column) -> Column:
     if kind == "integer":
         return np.where(np.abs(number - np.round(number)) <= 1e-9, np.round(number), np.nan)
     return number
-
-
-class _VariesError(Exception):
-    def __init__(self, symbol: str) -> None:
-        self.symbol = symbol
-
-
-class _OneCandidate(Scope):
-    """The scope that a plain function is handed. It reports a symbol that differs between the candidates."""
-
-    def __init__(self, candidates: ArrayScope) -> None:
-        super().__init__(candidates.method, {})
-        self._candidates = candidates
-
-    def is_given(self, symbol: str) -> bool:
-        return self._candidates.is_given(symbol)
-
-    def __missing__(self, symbol: str) -> Value:
-        column = self._candidates[symbol]
-        if columns.varies(column):
-            raise _VariesError(symbol)
-        value: Value | None = columns.plain(column)
-        if value is None:
-            raise NoValueError(f"{symbol} has no value")
-        return value

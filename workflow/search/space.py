@@ -13,7 +13,7 @@ import numpy as np
 from ..engine.method import Method
 from ..engine.scope import Scope
 from ..engine.values import Value, at_most
-from .columns import Column, Labels, numbers, plain
+from .columns import Column, Labels, labels, numbers
 from .materials import Pins, material_pairs
 from .scope import ArrayScope
 
@@ -39,16 +39,14 @@ class Block:
         """The numbers that a column has for the candidates with these grid indices."""
         return np.broadcast_to(numbers(column), self.shape)[index]
 
-    def pins(self, index: tuple[Any, ...]) -> Pins:
-        """The choices that make one candidate."""
-        pins = {}
+    def pins(self, index: tuple[Any, ...]) -> list[Pins]:
+        """The choices that make each of the candidates with these grid indices."""
+        chosen = []
         for symbol in self.searched:
-            column = self.scope[symbol]
-            if isinstance(column, Labels):
-                pins[symbol] = column.values[np.broadcast_to(column.codes, self.shape)[index]]
-            else:
-                pins[symbol] = plain(self.at(column, index))
-        return pins
+            column = labels(self.scope[symbol])
+            chosen.append([column.values[code] for code in np.broadcast_to(column.codes, self.shape)[index].tolist()])
+        rows = zip(*chosen, strict=True) if chosen else [()] * len(index[0])
+        return [dict(zip(self.searched, row, strict=True)) for row in rows]
 
 
 @dataclass(frozen=True)
