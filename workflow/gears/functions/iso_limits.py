@@ -42,24 +42,24 @@ def load_limit(
     for lighter in _stations(trial, regime, limit, 1 / _LOAD_STEP**2):
         if lighter < limit / _LIGHTER_LOADS:
             break
-        if not holds(lighter):
+        if trial(lighter).find(reserve) is not None and not holds(lighter):
             where = f"at {format_value(lighter, unit)} the pair runs in the {trial(lighter)[regime]} range"
             scope.warn(f"Not every lighter load is safe: {where}, and lacks the required safety.")
             break
     _warn_of_new_branches(scope, trial(limit), "At the permissible load")
     if pinned := [symbol for symbol in _dependents(scope, load) if symbol in trial(limit).given]:
-        scope.note(f"The pinned {', '.join(pinned)} would change with the load, but kept the pinned value.")
+        scope.note(f"Kept as pinned, although the method would change them with the load: {', '.join(pinned)}.")
     return limit
 
 
-def cycles_endured(scope: Scope, cycles: str, strength: str, stress: float, corners: list[float]) -> float:
+def cycles_endured(scope: Scope, cycles: str, factor: str, strength: str, stress: float, corners: list[float]) -> float:
     """The cycles at which `strength` first falls to the stress: zero at the least, the last corner at the most.
 
-    Between its corners the strength is a straight line on log-log axes.
+    Between its corners the strength is a straight line on log-log axes. `factor` is its life factor.
     """
-    trial = _trials(scope, cycles, keep_pins=False)
-    if pinned := [symbol for symbol in _dependents(scope, cycles) if scope.is_given(symbol)]:
-        scope.warn(f"The life is read from the method's own curves, without the pinned {', '.join(pinned)}.")
+    trial = _trials(scope, cycles, factor)
+    if scope.is_given(factor):
+        scope.warn(f"The life is read from the method's own curve, without the pinned {factor}.")
     curve = [(corner, trial(corner)[strength]) for corner in sorted(corners)]
     if not at_most(stress, curve[0][1]):
         scope.note("The stress is above even the static strength that is permitted.")
@@ -90,11 +90,11 @@ def _dependents(scope: Scope, symbol: str) -> list[str]:
     return list(found)[1:]
 
 
-def _trials(scope: Scope, symbol: str, *, keep_pins: bool = True) -> Trial:
+def _trials(scope: Scope, symbol: str, *freed: str) -> Trial:
     """The design at other values of a symbol. A pin that merely restates its consequences cannot stand."""
     rules = scope.method.rules
     pinned = (name for name in _dependents(scope, symbol) if scope.is_given(name))
-    release = [name for name in pinned if rules[name].spec.exact or not keep_pins]
+    release = [name for name in pinned if rules[name].spec.exact or name in freed]
     return cache(lambda value: scope.what_if({symbol: value}, release=release))
 
 
