@@ -79,10 +79,11 @@ def _pairs(record: Record) -> dict[str, tuple[str, ...]]:
     """Each name such as J, with its members' symbols. The summary's rows show how the members' symbols end."""
     summary = record.summary
     pairs = {}
-    for row in (*summary.design, *summary.safety, *summary.results, *summary.shop):
+    rows = (*summary.design, *summary.safety, *summary.results, *summary.shop)
+    for row in (row for row in rows if len(row.symbols) > 1):
         shared = commonprefix(row.symbols)  # noqa: RUF071 (symbols, not paths)
         first, *others = (symbol.removeprefix(shared) for symbol in row.symbols)
-        for stem in (symbol.removesuffix(first) for symbol in record.values if others and symbol.endswith(first)):
+        for stem in (symbol.removesuffix(first) for symbol in record.values if symbol.endswith(first)):
             if stem and all(stem + ending in record.values for ending in others):
                 pairs[stem.rstrip("_")] = tuple(stem + ending for ending in (first, *others))
     return pairs
