@@ -1,7 +1,29 @@
 """Marks homework as a teaching assistant would: for one student, or for a class with a variant each."""
 
-from .exercise import check, questions
+from .assigning import Assignment, Handout, assign
+from .checking import check, questions
 from .feedback import feedback_html, write_feedback
+from .gradebook import GradeFiles, gradebook_csv, summary_html, write_grades
+from .grading import Graded, Grades, grade
 from .results import Answer, Marking, Question, Safety
 
-__all__ = ["Answer", "Marking", "Question", "Safety", "check", "feedback_html", "questions", "write_feedback"]
+__all__ = [
+    "Answer",
+    "Assignment",
+    "GradeFiles",
+    "Graded",
+    "Grades",
+    "Handout",
+    "Marking",
+    "Question",
+    "Safety",
+    "assign",
+    "check",
+    "feedback_html",
+    "grade",
+    "gradebook_csv",
+    "questions",
+    "summary_html",
+    "write_feedback",
+    "write_grades",
+]

@@ -3,15 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
-from ..engine.entries import ROUNDING
 from ..engine.givens import admit
 from ..engine.method import Check
 from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
-from ..engine.values import NoValueError, Value, format_number, format_value
+from ..engine.values import Value, format_number, format_value
 from ..inputs.errors import InputError
 from .answers import Stated
-from .choices import Choices, fails, settle
+from .choices import Choices, breaks_pin, fails, settle
 from .closeness import within
 from .graph import graph_of
 from .mistakes import Diagnosis, known_mistakes, worded
@@ -117,9 +116,9 @@ class Admission:
                 if self._excuse(check, culprit) is None:
                     at_fault.add(culprit)
         for symbol, pin_value in self.problem.given.items():
-            if rules[symbol].spec.exact and self._breaks_pin(self.design, symbol):
+            if breaks_pin(self.design, symbol):
                 culprit = self._nearest(self.graph.distances(self.graph.inputs[symbol], self.design.given))
-                if culprit and not self._breaks_pin(self.reference(), symbol):
+                if culprit and not breaks_pin(self.reference(), symbol):
                     hint = f"It does not give the {symbol} that the problem sets"
                     yield (
                         culprit,
@@ -186,12 +185,6 @@ class Admission:
         if slips and holds({**accepted, **slips}):
             return working.roots(set(slips))
         return working.slips_that_size(symbol)
-
-    def _breaks_pin(self, scope: Scope, symbol: str) -> bool:
-        try:
-            return not within(self.problem[symbol], scope.compute(self.method.rules[symbol]), ROUNDING)
-        except NoValueError:
-            return False
 
 
 def _hint(check: Check) -> str:

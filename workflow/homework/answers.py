@@ -25,7 +25,7 @@ AnswersSource = str | PathLike[str] | bytes | Mapping[str, Any]
 FIGURES = 3  # what an answer is expected to show
 LAST_BITS = 1e-9
 _MOST_LINES = 2000
-_LABELS = {"student": "student", "studentid": "student", "id": "student", "name": "name", "variant": "variant"}
+LABELS = {"student": "student", "studentid": "student", "id": "student", "name": "name", "variant": "variant"}
 _LITERAL = re.compile(r"""^[ \t"']*([^\s="']+)[ \t"']*=[ \t]*([-+]?[\d.]+(?:[eE][-+]?\d+)?)[ \t]*(?:#|$)""", re.M)
 _MANTISSA = re.compile(r"[\d.,][\d., ']*")
 
@@ -94,9 +94,9 @@ def typed_entries(source: AnswersSource, name: str = "answers") -> list[Typed]:
 def read_script(method: Method, entries: Iterable[Typed]) -> Script:
     entries = list(entries)
     script = Script()
-    decimal = decimal_mark(entry.raw for entry in entries if fold(entry.key) not in _LABELS)
+    decimal = decimal_mark(entry.raw for entry in entries if fold(entry.key) not in LABELS)
     for entry in entries:
-        if entry.key not in method.rules and (label := _LABELS.get(fold(entry.key))):
+        if entry.key not in method.rules and (label := LABELS.get(fold(entry.key))):
             script.labels[label] = entry.text
             continue
         try:

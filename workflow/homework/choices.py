@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
+from ..engine.entries import ROUNDING
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.remedies import changes_a_pin, propose
@@ -12,7 +13,7 @@ from ..engine.values import NoValueError, Value, is_number
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
-from .closeness import agrees, is_degenerate
+from .closeness import agrees, is_degenerate, within
 from .graph import graph_of
 
 
@@ -29,10 +30,31 @@ def settle(method: Method, given: Mapping[str, Value]) -> Scope:
     scope = Scope(method, given)
     if not any(_would_retry(scope, check) for check in method.checks()):
         return scope
-    walk = Walk(method, {symbol: Given(value) for symbol, value in given.items()})
+    walk = _walk(method, given)
     with suppress(InputError):  # the check that refuses is reported with the choice that breaks it
         walk.run()
     return walk.scope
+
+
+def obstacle(problem: Scope, *, must_pass: bool) -> str:
+    """Why the method finds no passing design for a problem; empty if it does. InputError if it refuses the problem."""
+    method = problem.method
+    binding = (check for check in method.checks() if check.spec.severity in ("fail", "refuse"))
+    with suppress(NoValueError):
+        # Most problems pass at the first attempt, and that is far quicker to find out than a walk.
+        if all(map(problem.holds, binding)) and not any(breaks_pin(problem, symbol) for symbol in problem.given):
+            return ""
+    walk = _walk(method, problem.given).run(take_advice=False)
+    return next((check.message for check in walk.checks if check.fails_design and must_pass), "")
+
+
+def breaks_pin(scope: Scope, symbol: str) -> bool:
+    """Whether a pinned value that follows exactly from others disagrees with them."""
+    rule = scope.method.rules[symbol]
+    try:
+        return rule.spec.exact and not within(scope[symbol], scope.compute(rule), ROUNDING)
+    except NoValueError:
+        return False
 
 
 def fails(scope: Scope, check: Check) -> bool:
@@ -85,6 +107,10 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     except NoValueError:
         return False
     return case.spec.default is not None
+
+
+def _walk(method: Method, given: Mapping[str, Value]) -> Walk:
+    return Walk(method, {symbol: Given(value) for symbol, value in given.items()})
 
 
 def _usual(problem: Scope, rule: Rule) -> Value | None:

@@ -7,6 +7,7 @@ from .answers import LAST_BITS, Stated
 
 # A slip of units is a factor of a thousand. Much more than that is nothing that a student could believe.
 _ABSURD = 2000
+_ZERO = 1e-13
 
 
 def within(value: Value, expected: Value | None, tolerance: float) -> bool:
@@ -16,7 +17,7 @@ def within(value: Value, expected: Value | None, tolerance: float) -> bool:
         return fold(str(value)) == fold(str(expected))
     if not isinstance(expected, float) and not isinstance(value, float):
         return value == expected
-    return abs(value - expected) <= (tolerance + LAST_BITS) * abs(expected) + LAST_BITS**1.5
+    return abs(value - expected) <= (tolerance + LAST_BITS) * abs(expected) + _ZERO
 
 
 def agrees(stated: Stated, expected: Value | None) -> bool:

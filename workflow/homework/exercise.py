@@ -12,7 +12,7 @@ from ..engine.scope import Scope
 from ..engine.values import Value
 from ..inputs.units import convert
 from .admissibility import Admission
-from .answers import AnswersSource, Script, read_script, typed_entries
+from .answers import Script
 from .choices import Choices, find_choices, settle
 from .closeness import agrees
 from .graph import graph_of
@@ -21,23 +21,6 @@ from .scheme import Scheme, question_for, read_scheme
 from .working import Judgement, Working
 
 _WORST_FIRST = ("wrong", "carried", "correct")
-
-
-def check(problem: ProblemSource, answers: AnswersSource, *, rules: RulesFolder = None, hints: bool = False) -> Marking:
-    """Mark one student's answers: a file, its content as bytes, or a mapping from symbols to what was typed.
-
-    With `hints` the result holds no right values. Raises InputError if the problem or the whole file cannot be used.
-    """
-    exercise = Exercise.read(problem, rules)
-    return exercise.mark(read_script(exercise.method, typed_entries(answers)), hints=hints)
-
-
-def questions(problem: ProblemSource, *, rules: RulesFolder = None) -> tuple[Question, ...]:
-    """What to ask a student for, in order: the required answers, the choices and the chart readings.
-
-    Where the problem requires nothing, the method's main results stand in.
-    """
-    return Exercise.read(problem, rules).questions()
 
 
 class Exercise:
@@ -154,7 +137,8 @@ class Exercise:
         return Judgement("missing", expected) if asked and not parts and expected is not None else None
 
     def _question(self, symbol: str) -> Question:
-        choice = self.method.rules[symbol].spec.decision and symbol not in self.problem.given
+        parts = self.method.pairs.get(symbol, (symbol,))
+        choice = any(self.method.rules[part].spec.decision and part not in self.problem.given for part in parts)
         return question_for(self.method, symbol, choice, symbol in self.scheme.required)
 
     def _answer(self, symbol: str, typed: str, judgement: Judgement, hints: bool) -> Answer:
@@ -202,6 +186,6 @@ class Exercise:
             notes.append("There are no answers to mark. Write one on each line, as symbol = value.")
         elif not self.scheme.required:
             notes.append("The problem lists no required answers, so only those given are scored.")
-        if script.labels.get("variant", "") not in ("", self.code):
+        if not (script.labels.get("variant") or self.code).endswith(self.code):
             notes.append("This answer sheet was made for another variant of the problem than it is marked against.")
         return tuple(notes)

@@ -17,6 +17,9 @@ from .unit_slips import slips_in_answer, slips_in_input
 
 # A mistake is named only if it gives the very figure, allowing this much for the rounding of its inputs.
 _INPUT_ROUNDING = 0.003
+# A value that hardly depends on an input is moved a little by any slip in it, so a small error points to none.
+_LEAST_SLIP = 0.1
+_FEW_INPUTS = 8
 _MOST_NAMED = 3
 _MOST_ALTERNATIVES = 100
 
@@ -31,8 +34,7 @@ class Diagnosis:
 
 def diagnose(path: Path, rule: Rule, stated: Stated) -> list[Diagnosis]:
     """The mistakes that fit best. Empty if none does, or too many to tell anything."""
-    tight = stated.rounding + _INPUT_ROUNDING
-    found = _fitting(path, rule, stated, tight, rule.spec.read_from_chart or tight)
+    found = _fitting(path, rule, stated)
     expected = path.unrounded.find(rule.symbol)
     if stated.as_written > stated.rounding and _rounds_to(expected, stated):
         says = "It is rounded too far."
@@ -54,43 +56,53 @@ def known_mistakes(scope: Scope, rule: Rule, stated: Stated) -> list[Diagnosis]:
 
 def _rounds_to(expected: Value | None, stated: Stated) -> bool:
     value = stated.value
-    return isinstance(expected, float) and isinstance(value, float) and within(expected, value, stated.as_written)
+    # 10 may be two figures, or one.
+    reach = stated.as_written / 10 if isinstance(value, float) and value % 10 == 0 else stated.as_written
+    return isinstance(expected, float) and isinstance(value, float) and within(expected, value, reach)
 
 
-def _fitting(path: Path, rule: Rule, stated: Stated, tight: float, loose: float) -> list[Diagnosis]:
+def _fitting(path: Path, rule: Rule, stated: Stated) -> list[Diagnosis]:
     symbol, method = rule.symbol, path.written.method
-    sources = path.sources(symbol)
+    tight = stated.rounding + _INPUT_ROUNDING
+    loose = max(tight, rule.spec.read_from_chart or 0)
+    sources, scopes = path.sources(symbol), (path.written, path.unrounded)
     # A mistake in a value that the student did not show comes to light in the next one that they did.
     suspects = [*path.graph.in_order(sources.keys() - path.anchors.keys()), symbol]
     exact: dict[str, Diagnosis] = {}
     near: dict[str, Diagnosis] = {}
-    scopes = (path.written, path.unrounded)
     for scope, suspect in product(scopes, suspects):
         for mistake in _by_symbol(method).get(suspect, ()):
             for value, trial in () if mistake.spec.id in exact else _mistaken(path, scope, mistake):
                 result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
-                if within(stated.value, result, max(tight, loose)):
+                if within(stated.value, result, loose):
                     fits = exact if within(stated.value, result, tight) else near
                     fits.setdefault(mistake.spec.id, _described(mistake, trial))
-
-    def slips(distances: range) -> list[Diagnosis]:
-        found = {}
-        for source in (source for source, distance in sources.items() if distance in distances):
-            for scope, slip in product(scopes, slips_in_input(method.rules[source])):
-                if isinstance(value := scope.get(source), float):
-                    result = path.changed(scope, symbol, {source: value * slip.factor}).find(symbol)
-                    if within(stated.value, result, tight):
-                        found.setdefault(slip.id, Diagnosis(slip.id, slip.says, slip.mend))
-        return list(found.values())
-
     in_answer = {
         slip.id: Diagnosis(slip.id, slip.says, slip.mend)
         for scope, slip in product(scopes, slips_in_answer(rule, method.problem_units))
-        if isinstance(value := scope.find(symbol), float)
-        and within(stated.value, value * slip.factor, max(tight, loose))
+        if isinstance(right := scope.find(symbol), float) and within(stated.value, right * slip.factor, loose)
     }
-    found = [*exact.values(), *(in_answer.values() or slips(range(1)))]
-    return found or list(near.values()) or slips(range(1, len(sources)))
+    direct = [source for source, distance in sources.items() if distance == 0]
+    found = [*exact.values(), *(in_answer.values() or _input_slips(path, symbol, stated, direct))]
+    if found or near:
+        return found or list(near.values())
+    further = [source for source in sources if source not in direct and slips_in_input(method.rules[source])]
+    # Among many, one would fit by chance.
+    return _input_slips(path, symbol, stated, further) if len(further) <= _FEW_INPUTS else []
+
+
+def _input_slips(path: Path, symbol: str, stated: Stated, sources: list[str]) -> list[Diagnosis]:
+    tight, rules = stated.rounding + _INPUT_ROUNDING, path.written.method.rules
+    if within(stated.value, path.written.find(symbol), _LEAST_SLIP):
+        return []
+    found: dict[str, Diagnosis] = {}
+    for source, scope in product(sources, (path.written, path.unrounded)):
+        for slip in slips_in_input(rules[source]):
+            if isinstance(value := scope.get(source), float):
+                result = path.changed(scope, symbol, {source: value * slip.factor}).find(symbol)
+                if within(stated.value, result, tight):
+                    found.setdefault(slip.id, Diagnosis(slip.id, slip.says, slip.mend))
+    return list(found.values())
 
 
 def _mistaken(path: Path, scope: Scope, mistake: Mistake) -> Iterator[tuple[Value, Scope]]:

@@ -19,6 +19,7 @@ class Question:
     unit: str
     step: str
     step_title: str
+    position: int  # orders the questions of one method
     choice: bool = False
     required: bool = False
 

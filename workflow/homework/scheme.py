@@ -78,7 +78,7 @@ def bounded_number(raw: Any, most: float, field: str) -> float:
 def question_for(method: Method, symbol: str, choice: bool, required: bool) -> Question:
     rule = method.rules[symbol]
     unit = unit_of(rule.spec.unit, method.problem_units)
-    return Question(symbol, rule.name, unit, rule.step, method.step(rule.step).title, choice, required)
+    return Question(symbol, rule.name, unit, rule.step, method.step(rule.step).title, rule.position, choice, required)
 
 
 def _symbols(method: Method, typed: str, field: str) -> tuple[str, ...]:

@@ -1,13 +1,20 @@
-"""A marking in the terminal."""
+"""Marks, and progress towards them, in the terminal."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from statistics import mean
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from ..inputs.typography import printable
+from .assigning import Assignment
+from .grading import Grades, Progress
 from .results import Answer, Marking
 
 _STYLES = {"correct": "green", "carried": "cyan", "wrong": "bold red", "missing": "yellow", "unreadable": "yellow"}
+_MOST_ROWS = 40
 
 
 def print_marking(console: Console, marking: Marking) -> None:
@@ -16,7 +23,7 @@ def print_marking(console: Console, marking: Marking) -> None:
     score = Text(f" {marking.percent} ", style=f"bold reverse {'green' if marking.all_right else 'red'}")
     console.print(Text.assemble(score, " ", marking.tally), "", sep="\n")
     if marking.answers:
-        console.print(_table(marking), "", sep="")
+        console.print(_table(marking))
         console.print()
     remarks = Table.grid(padding=(0, 2))
     remarks.add_column(no_wrap=True)
@@ -33,6 +40,60 @@ def print_marking(console: Console, marking: Marking) -> None:
     for note in filter(None, (design.assumptions, *marking.notes)):
         remarks.add_row(Text("Note", style="dim"), printable(note))
     console.print(remarks)
+
+
+def print_assignment(console: Console, assignment: Assignment) -> None:
+    handouts = assignment.handouts
+    table = Table("Student", *handouts[0].duty, box=None, pad_edge=False)
+    for each in handouts[:_MOST_ROWS]:
+        table.add_row(*map(printable, (each.student, *each.duty.values())))
+    console.print(table)
+    shown = f"; the first {_MOST_ROWS} are shown" if len(handouts) > _MOST_ROWS else ""
+    console.print(printable(f"\n{len(handouts)} variants with the seed {assignment.seed}{shown}."))
+
+
+def print_grades(console: Console, grades: Grades) -> None:
+    """Every student of a small class; of a large one, those who are flagged."""
+    listed = grades.students if len(grades.students) <= _MOST_ROWS else grades.flagged[:_MOST_ROWS]
+    table = Table(box=None, pad_edge=False)
+    for heading in ("Student", "Score", "First wrong", "To look at"):
+        table.add_column(heading, justify="right" if heading == "Score" else "left", overflow="fold")
+    for each in listed:
+        first = each.marking.first_wrong if each.marking else None
+        score = each.marking.percent if each.marking else ""
+        flags = Text(printable(" ".join(each.flags)), style="yellow")
+        table.add_row(printable(each.student or each.source), score, first.question.symbol if first else "", flags)
+    if listed:
+        console.print(table, "", sep="")
+    scores = [marking.score for marking in grades.markings]
+    average = f", with a mean of {100 * mean(scores):.0f} %" if scores else ""
+    console.print(f"Students marked: {len(scores)}{average}. Flagged for you to look at: {len(grades.flagged)}.")
+    console.print(printable(grades.basis))
+
+
+@contextmanager
+def showing_progress(console: Console) -> Iterator[Progress]:
+    """A bar on a terminal; elsewhere a line at each quarter."""
+    if not console.is_terminal:
+
+        def write_line(task: str, done: int, total: int) -> None:
+            if done == total or (total >= 100 and done % (total // 4 + 1) == 0):
+                console.print(f"{task}: {done} of {total}")
+
+        yield write_line
+        return
+    from rich import progress
+
+    columns = progress.TextColumn("{task.description}"), progress.BarColumn(), progress.MofNCompleteColumn()
+    with progress.Progress(*columns, progress.TimeRemainingColumn(), console=console, transient=True) as bars:
+        tasks: dict[str, progress.TaskID] = {}
+
+        def advance(task: str, done: int, total: int) -> None:
+            if task not in tasks:
+                tasks[task] = bars.add_task(task, total=total)
+            bars.update(tasks[task], completed=done)
+
+        yield advance
 
 
 def _table(marking: Marking) -> Table:

@@ -26,7 +26,9 @@ _CONFUSED = {
     "lb": ("kg",),
     "kg": ("g", "lb"),
     "rpm": ("rad/s",),
+    "°": ("rad",),
 }
+_SPOKEN = {"in": "inches", "ft": "feet", "m": "meters", "°": "degrees", "rad": "radians"}
 
 
 @dataclass(frozen=True)
@@ -39,37 +41,38 @@ class Slip:
 
 def slips_in_answer(rule: Rule, system: System) -> tuple[Slip, ...]:
     """The ways in which the right quantity can be written as the wrong number."""
-    return _slips("It is", unit_of(rule.spec.unit, system), _circle_word(rule), answer=True)
+    return _slips("", unit_of(rule.spec.unit, system), _circle_word(rule))
 
 
 def slips_in_input(rule: Rule) -> tuple[Slip, ...]:
     """The ways in which a right value can go into a formula as the wrong number."""
-    return _slips(f"{rule.symbol} went in", rule.unit, _circle_word(rule), answer=False)
+    return _slips(rule.symbol, rule.unit, _circle_word(rule))
 
 
 def _circle_word(rule: Rule) -> str:
-    words = rule.name.lower().replace(",", " ").split()
-    return next((word for word in ("diameter", "radius") if word in words and rule.spec.unit == "length"), "")
+    words = rule.name.lower().replace(",", " ").split() if rule.unit in ("in", "mm") else []
+    return next((word for word in ("diameter", "radius") if word in words), "")
 
 
 @lru_cache(maxsize=2048)
-def _slips(subject: str, unit: str, circle_word: str, *, answer: bool) -> tuple[Slip, ...]:
-    slips = []
-    for other in _CONFUSED.get(unit, ()):
-        mend = (
-            f"Convert it to {unit}, or write the unit after the number." if answer else f"Convert it to {unit} first."
+def _slips(symbol: str, unit: str, circle_word: str) -> tuple[Slip, ...]:
+    """Slips in the input with this symbol, or without one in the answer itself."""
+    is_in, is_as = (
+        (f"{symbol} was put in as a number of", f"{symbol} was put in as") if symbol else ("It is in", "It is")
+    )
+    wanted = _SPOKEN.get(unit, unit)
+    mend = f"Convert it to {wanted}{' first' if symbol else ', or write the unit after the number'}."
+    slips = [
+        Slip(
+            f"{other}_for_{unit}", convert(1, unit, other), f"{is_in} {_SPOKEN.get(other, other)}, not {wanted}.", mend
         )
-        slips.append(Slip(f"{other}_for_{unit}", convert(1, unit, other), f"{subject} in {other}, not {unit}.", mend))
+        for other in _CONFUSED.get(unit, ())
+    ]
     if circle_word == "diameter":
-        says = f"{subject} as a radius, not a diameter.".replace("is as", "is")
-        slips.append(Slip("radius_for_diameter", 0.5, says, "The diameter is twice the radius."))
-    if circle_word == "radius" or (circle_word and not answer):
-        says = f"{subject} as a diameter where a radius belongs.".replace("is as", "is")
-        slips.append(Slip("diameter_for_radius", 2, says, "The radius is half the diameter."))
-    if unit == "°":
-        says = f"{subject} in radians, not degrees."
-        slips.append(Slip("radians_for_degrees", math.pi / 180, says, "Convert it to degrees."))
-    if unit == "°" and not answer:
-        says = f"{subject} as degrees, with the calculator set to radians."
-        slips.append(Slip("calculator_in_radians", 180 / math.pi, says, "Set the calculator to degrees."))
+        slips.append(Slip("radius_for_diameter", 0.5, f"{is_as} a radius, not a diameter.", "Double it."))
+    if circle_word == "radius" or (circle_word and symbol):
+        slips.append(Slip("diameter_for_radius", 2, f"{is_as} a diameter where a radius belongs.", "Halve it."))
+    if unit == "°" and symbol:
+        says = f"{symbol} was put in as a number of degrees, with the calculator set to radians."
+        slips.append(Slip("calculator_in_radians", math.degrees(1), says, "Set the calculator to degrees."))
     return tuple(slips)

@@ -54,11 +54,13 @@ class Working:
     def slips_that_size(self, symbol: str) -> tuple[str, ...] | None:
         """The slips from which a choice is worked out by its own rule, if it is."""
         slips = self.graph.upstream[symbol] & self._roots.keys()
-        if not slips or slips & self._degenerate or symbol not in self.stated:
-            return None
         rule = self.design.method.rules[symbol]
+        is_sized = rule.spec.decision and symbol in self.stated and is_number(self.stated[symbol].value)
+        if not (slips and is_sized) or slips & self._degenerate:
+            return None
+        tolerance = self.scheme.tolerance(rule)
         with suppress(NoValueError):
-            if within(self.stated[symbol].value, self.own.written.compute(rule), self.scheme.tolerance(rule)):
+            if within(self.stated[symbol].value, self.own.written.compute(rule), tolerance):
                 return self.roots(slips)
         return None
 
