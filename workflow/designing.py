@@ -8,6 +8,7 @@ from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 
+from .engine.assembly import default_units
 from .engine.compiler import compile_method
 from .engine.functions import Function
 from .engine.givens import Given, read_givens
@@ -69,7 +70,7 @@ def load_method(name: str = "", units: System | None = None, *, rules: RulesFold
         known = match_name(name or DEFAULT_METHOD, library.method_names, "method")
     except InputError as error:
         raise error.at(field="method") from None
-    return _compiled(library, known, units)
+    return _compiled(library, known, units or default_units(library, known))
 
 
 def load_library(rules: RulesFolder = None) -> Library:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ..inputs.errors import InputError
+from ..inputs.units import System
 from .library import Library, Source
 from .models import suggest, validated
 from .schema import MethodSpec, StepSpec, ValueSpec
@@ -45,6 +46,11 @@ def gather(library: Library, name: str) -> MethodFiles:
         if not (step.spec.number and step.spec.title):
             raise InputError("give the step a number and a title", file=step.sources[0].label)
     return MethodFiles(spec, tuple(sources), tuple(steps))
+
+
+def default_units(library: Library, name: str) -> System:
+    _, sources, data = _lineage(library, name)
+    return validated(MethodSpec, data, sources[0].label).default_units
 
 
 def _lineage(library: Library, name: str) -> tuple[list[str], list[Source], dict[str, Any]]:

@@ -64,6 +64,7 @@ class _Compiler:
         self.spec = files.spec
         self.units = units
         self.tables: set[str] = set()
+        self._expressions: dict[tuple[str, str], Expression] = {}
         self._positions = count()
         self._member: Member | None = None
         self._terms = {
@@ -110,6 +111,12 @@ class _Compiler:
         return geometry
 
     def expression(self, text: str) -> Expression:
+        key = text, self._member.suffix if self._member and self.spec.per_member else ""
+        if key not in self._expressions:
+            self._expressions[key] = self._parsed(text)
+        return self._expressions[key]
+
+    def _parsed(self, text: str) -> Expression:
         terms = self._terms
         if self._member and self.spec.per_member:
             terms = terms | {symbol: symbol + self._member.suffix for symbol in self.spec.per_member}
@@ -151,7 +158,11 @@ class _Compiler:
             raise InputError("a symbol is a letter followed by letters, digits or _, and not a constant or a term")
         cases = [case for case in spec.case if case.units in (None, self.units) and self._concerns(case.member)]
         if spec.ways:
-            cases.append(CaseSpec.model_construct(**{key: getattr(spec, key) for key in Way.model_fields}))
+            own = CaseSpec(**{key: getattr(spec, key) for key in spec.model_fields_set & Way.model_fields.keys()})
+            # A case that only adds remarks takes the value's own way.
+            cases = [c if c.ways else own.model_copy(update=c.model_dump(exclude_unset=True)) for c in cases] + [own]
+        elif not all(case.ways for case in cases):
+            raise InputError("give each case a formula, text or default, or give the value one for them to share")
         name = spec.name or spec.symbol
         return Rule(
             spec=spec,

@@ -43,7 +43,8 @@ def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str
         "intermediate": spec.intermediate,
     }
     if case and computed is not None:
-        if given is None or given.pinned:
+        # What the user gives in place of a default, or in the duty, is an input: it overrides nothing.
+        if given is None or (given.pinned and _origin(rule, case, trace) != "default"):
             fields |= _derivation(scope, rule, case, trace)
             fields["computed"] = computed if overridden else None
         if not overridden:
@@ -51,8 +52,8 @@ def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str
     if given:
         fields |= {"origin": "given", "reason": given.reason, "pinned": given.pinned}
         fields |= {"field": given.field, "typed": given.typed}
-        if given.pinned and not (spec.decision or spec.exact) and case and _origin(rule, case, trace) != "default":
-            fields["warnings"] = _far_from_rule(rule, given.value, computed)
+        if not (spec.decision or spec.exact):
+            fields["warnings"] = _far_from_rule(rule, given.value, fields.get("computed"))
     elif overridden:
         fields |= {"origin": "chosen", "reason": retry_reason}
     return ValueRecord(**fields)

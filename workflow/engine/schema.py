@@ -29,17 +29,17 @@ class Way(Model):
     def ways(self) -> int:
         return bool(self.formula) + bool(self.text) + (self.default is not None)
 
+    @model_validator(mode="after")
+    def _at_most_one_way(self) -> Self:
+        if self.ways > 1:
+            raise ValueError("give only one of formula, text and default")
+        return self
+
 
 class CaseSpec(Way):
     when: str = ""
     member: str = ""
     units: System | None = None
-
-    @model_validator(mode="after")
-    def _one_way(self) -> Self:
-        if self.ways != 1:
-            raise ValueError("give exactly one of formula, text and default")
-        return self
 
 
 class ValueSpec(Way):
@@ -75,12 +75,6 @@ class ValueSpec(Way):
     signed: bool = False
     minimum: float | None = None
     maximum: float | None = None
-
-    @model_validator(mode="after")
-    def _at_most_one_way(self) -> Self:
-        if self.ways > 1:
-            raise ValueError("give only one of formula, text and default")
-        return self
 
 
 class CheckSpec(Model):
