@@ -31,6 +31,13 @@ def failing(design_with):
 
 
 @pytest.fixture(scope="session")
+def records(examples, passing, design_with):
+    """A design by each built-in method."""
+    others = (pitchline.design(examples / name) for name in ("light_gears.toml", "rolling_mill/after.toml"))
+    return [passing, design_with({}, method="shigley", units="si"), *others]
+
+
+@pytest.fixture(scope="session")
 def changed():
     """A record with these fields replaced, and a digest that matches."""
 

@@ -32,9 +32,8 @@ def test_importing_the_package_loads_no_renderer():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
-def test_each_example_shows_every_value_check_and_chart_and_needs_no_other_file(examples, words):
-    for problem in examples.glob("*.toml"):
-        record = pitchline.design(problem)
+def test_each_example_shows_every_value_check_and_chart_and_needs_no_other_file(records, words):
+    for record in records:
         html = render_html(record)
         assert sorted(re.findall(r'id="value-(\w+)"', html)) == sorted(record.values)
         assert html.count('<tr class="check">') == len(record.checks)

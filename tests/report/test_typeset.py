@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-import pitchline
 from pitchline.engine.record import ValueRecord
 from pitchline.report.typeset import equation_html, symbol_html
 
@@ -77,10 +76,9 @@ def test_random_expressions_keep_their_meaning_in_symbols_and_in_numbers():
     assert compared > 400
 
 
-def test_a_calculator_gets_each_result_of_each_example_from_the_printed_numbers(examples):
+def test_a_calculator_gets_each_result_of_each_example_from_the_printed_numbers(records):
     compared = 0
-    for problem in examples.glob("*.toml"):
-        record = pitchline.design(problem)
+    for record in records:
         for entry in record.values.values():
             calls = set(re.findall(r"(\w+)\(", entry.formula)) - {"and", "or", "not", "if", "else"}
             numbers = all(type(value) in (int, float) for value in (entry.value, *entry.inputs.values()))
@@ -88,7 +86,7 @@ def test_a_calculator_gets_each_result_of_each_example_from_the_printed_numbers(
                 compared += 1
                 printed = equation_html(entry.formula, record.values, entry.inputs)
                 assert read_back(printed) == pytest.approx(entry.value, rel=1.001e-3, abs=1e-9), entry.symbol
-    assert compared > 70
+    assert compared > 250
 
 
 def value(symbol, shown="", unit=""):
@@ -117,6 +115,10 @@ def test_what_is_printed(formula, inputs, expected, words):
 def test_symbols_have_subscripts_and_greek_letters():
     assert symbol_html("sigma_H,lim") == "<i>σ</i><sub>H,lim</sub>"
     assert "<i>K</i><sub>v</sub>" in equation_html("Kv", value("Kv", "K_v"))
+
+
+def test_a_symbol_shown_as_a_ratio_is_bracketed_under_an_exponent(words):
+    assert words(equation_html("ratio ** 2", value("ratio", "b/h"))) == "(b/h)2"
 
 
 def test_symbols_become_links_and_text_stays_text():

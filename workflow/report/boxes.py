@@ -50,6 +50,10 @@ def wrapped(tag: str, box: Box) -> Box:
     return replace(box, html=f"<{tag}>{box.html}</{tag}>")
 
 
+def unbroken(box: Box) -> Box:
+    return replace(box, html=f'<span class="whole">{box.html}</span>')
+
+
 def row(*parts: Box | str, binding: Binding = Binding.ATOM) -> Box:
     items = [text(part) if isinstance(part, str) else part for part in parts] or [text("")]
     html, width = "".join(item.html for item in items), sum(item.width for item in items)

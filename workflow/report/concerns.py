@@ -46,9 +46,15 @@ def attention(record: Record) -> list[Concern]:
     return list(distinct.values())
 
 
+def overrules_method(entry: ValueRecord) -> bool:
+    """Whether a pin contradicts what the method works out. One in place of a decision or a fixed default does not."""
+    differs = entry.pinned and entry.computed is not None and entry.computed != entry.value
+    return differs and not entry.decision and bool(entry.formula or entry.cells)
+
+
 def pin_departure(entry: ValueRecord) -> float | None:
-    """The fraction by which a pinned number exceeds the computed one. A decision is the designer's, and has none."""
-    if entry.pinned and not entry.decision and isinstance(entry.value, float) and isinstance(entry.computed, float):
+    """The fraction by which a pinned number exceeds the computed one."""
+    if overrules_method(entry) and isinstance(entry.value, float) and isinstance(entry.computed, float):
         return (entry.value - entry.computed) / abs(entry.computed) if entry.computed else None
     return None
 
@@ -78,11 +84,10 @@ def _of_value(entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
         yield _FAR_PIN, Concern("high", "unconfirmed", entry.step, entry.symbol, text)
     if not entry.pinned:
         yield from ((_FAR_PIN, Concern("medium", "warning", entry.step, entry.symbol, text)) for text in entry.warnings)
-    elif entry.computed is not None and entry.computed != entry.value and not entry.decision:
+    elif overrules_method(entry):
         off = pin_departure(entry)
         size = _FAR_PIN if off is None else abs(off)
-        # A pin in place of a mere default is what a careful user does.
-        if size >= _NOTABLE_PIN and (entry.formula or entry.cells):
+        if size >= _NOTABLE_PIN:
             apart = f"{percent(off)} {'above' if off > 0 else 'below'}" if off else "in place of"
             pinned, own = (value_text(value, entry.unit) for value in (entry.value, entry.computed))
             reason = f"Reason: {entry.reason}" if entry.reason else "No reason is given."

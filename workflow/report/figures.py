@@ -35,21 +35,23 @@ def typed_digits(value: Value) -> int:
 
 
 def shop_text(value: Value, unit: str) -> str:
-    """Lengths to 0.0001 in or 0.001 mm, and angles to 0.0001°."""
+    """Lengths to 0.0001 in or 0.001 mm at least, and angles to 0.0001°."""
     if isinstance(value, float) and unit in _SHOP_DECIMALS:
         decimals = _SHOP_DECIMALS[unit]
-        decimals += not _same(round(value, decimals), value) and _same(round(value, decimals + 1), value)
+        # A small length in mm may be a module, whose error the teeth multiply.
+        finer = _same(round(value, decimals + 1), value) or (unit == "mm" and abs(value) < 10)
+        decimals += finer and not _same(round(value, decimals), value)
         return f"{value:.{decimals}f} {unit}".replace("-", "−")
     return value_text(value, unit, 6 if unit == "°" else USUAL)
 
 
 def safety_text(factor: float, required: Iterable[float]) -> str:
-    """Two decimals, and more where fewer would put the factor on, or on the wrong side of, a required one."""
+    """Two decimals, and more where fewer would make a factor that is too low look enough, or the reverse."""
     if not 0.1 <= factor < 1e4:
         return format_number(factor, 3)
     limits = [limit for limit in required if not _same(limit, factor)]
     for decimals in range(2, _MOST):
-        if all((round(factor, decimals) - limit) * (factor - limit) > 0 for limit in limits):
+        if all((round(factor, decimals) < limit) == (factor < limit) for limit in limits):
             break
     return f"{factor:.{decimals}f}"
 

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from math import ceil
 
 from ..engine.record import Record, SummaryRow
+from .documents import Paper
 from .margins import factor_text
 
 # Page 1 is measured in lines of text. These figures suit Letter, the shorter paper, in DejaVu Sans, the widest font.
 _PAGE_LINES = 29.0
+_A4_LINES, _SMALL_DRAWING_LINES, _LEFT_OUT_LINES = 3.5, 2.5, 2
 _TABLE_ROW = 1.25
 _LINE_CHARS, _TITLE_CHARS, _HEADLINE_CHARS, _CELL_CHARS = 105, 50, 75, 24
 _PLURALS = {
@@ -38,6 +40,7 @@ class Finding:
 class Findings:
     every: list[Finding]
     first_page: list[Finding]
+    crowded: bool  # the drawing gives up some of its room
 
     @property
     def left_out(self) -> str:
@@ -47,19 +50,22 @@ class Findings:
         return " and ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
 
 
-def findings_of(record: Record) -> Findings:
+def findings_of(record: Record, paper: Paper) -> Findings:
     every = list(dict.fromkeys(_findings(record)))
-    room = _room(record)
-    if sum(map(_lines, every)) <= room:
-        return Findings(every, every)
-    # The first of each kind goes in before the second of any, so that many failures cannot hide a warning.
-    turns = [sum(other.label == finding.label for other in every[:at]) for at, finding in enumerate(every)]
-    minor = ("Advice", "Would help")
+    room, needed = _room(record) + _A4_LINES * (paper == "a4"), sum(map(_lines, every))
+    if needed <= room + _SMALL_DRAWING_LINES:
+        return Findings(every, every, crowded=needed > room)
+
+    def claim(finding: Finding) -> tuple[bool, bool, bool, int]:
+        """The first of each kind goes in before the other failures, so that they cannot hide a warning."""
+        turn = sum(other.label == finding.label for other in every[: every.index(finding)])
+        return finding.label in ("Advice", "Would help"), turn > 0, finding.label != "Fails", turn
+
     kept: list[Finding] = []
-    for _, finding in sorted(zip(turns, every, strict=True), key=lambda pair: (pair[1].label in minor, pair[0])):
-        if sum(map(_lines, (*kept, finding))) <= room - 2:
+    for finding in sorted(every, key=claim):
+        if sum(map(_lines, (*kept, finding))) <= room + _SMALL_DRAWING_LINES - _LEFT_OUT_LINES:
             kept.append(finding)
-    return Findings(every, [finding for finding in every if finding in kept])
+    return Findings(every, [finding for finding in every if finding in kept], crowded=True)
 
 
 def _findings(record: Record) -> Iterator[Finding]:
@@ -97,4 +103,5 @@ def _room(record: Record) -> float:
     tables = max(height(summary.duty, summary.results), height(summary.design, summary.safety))
     headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
     notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
-    return _PAGE_LINES - tables - headings - notices
+    footnotes = bool(record.reviews) + any(entry.unconfirmed for entry in record.values.values())
+    return _PAGE_LINES - tables - headings - notices - footnotes

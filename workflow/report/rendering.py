@@ -5,13 +5,15 @@ from os import PathLike
 from ..engine.record import Record
 from ..engine.storage import RECORD_SUFFIX, record_to_toml
 from .documents import Paper, Written, html_to_pdf, paper_for, render_template, write_document
+from .findings import findings_of
 from .view import ReportView
 
 
 def render_html(record: Record, *, paper: Paper | None = None) -> str:
     """One self-contained page. The default paper is Letter for a problem in US units, and A4 for one in SI."""
     size = paper_for(record.problem.units or record.units, paper)
-    return render_template("report.html", view=ReportView(record), record=record, paper=size)
+    view, findings = ReportView(record), findings_of(record, size)
+    return render_template("report.html", record=record, view=view, findings=findings, paper=size)
 
 
 def render_pdf(record: Record, *, paper: Paper | None = None) -> bytes:

@@ -42,14 +42,21 @@ def equation_html(
     `values` tells how each symbol is shown, and `link` gives the address that a symbol leads to, if any.
     """
     tree = parse(formula)
-    box = _Setter(values, inputs or {}, digits_to_reproduce(tree, inputs) if inputs else 0, link).set(tree)
-    return Markup(f'<span class="whole">{box.html}</span>' if box.width <= _UNBROKEN_WIDTH else box.html)
+    setter = _Setter(values, inputs or {}, digits_to_reproduce(tree, inputs) if inputs else 0, link)
+    box = setter.set(tree)
+    if box.width <= _UNBROKEN_WIDTH:
+        return Markup(boxes.unbroken(box).html)
+    setter.may_break = True
+    return Markup(setter.set(tree).html)
 
 
 def _symbol(shown: str) -> Box:
     base, _, subscript = re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), shown).partition("_")
     box = boxes.wrapped("i", text(base))
-    return row(box, boxes.wrapped("sub", text(subscript.replace("_", ",")))) if subscript else box
+    if subscript:
+        box = row(box, boxes.wrapped("sub", text(subscript.replace("_", ","))))
+    # A symbol that is shown as b/h needs brackets under an exponent.
+    return replace(box, binding=Binding.SIGNED) if "/" in base else box
 
 
 class _Setter:
@@ -58,7 +65,8 @@ class _Setter:
     ) -> None:
         self._values, self._inputs, self._digits, self._link = values, inputs, digits, link
         self._exponents = 0  # inside an exponent, everything stays on one line
-        self._angles = 0  # inside sin, cos or tan
+        self._calls = 0  # inside a function, an angle shows its unit
+        self.may_break = False
 
     def set(self, node: ast.expr, *, angle: bool = False) -> Box:
         """`angle` says that the node is an angle in degrees, whatever its unit."""
@@ -102,7 +110,11 @@ class _Setter:
     def _operand(self, node: ast.expr, least: Binding, *, first: bool = False, angle: bool = False) -> Box:
         """The node, bracketed if it binds less than `least`, or if its sign would follow an operator."""
         box = self.set(node, angle=angle)
-        return boxes.fenced(box) if box.binding < least or (box.html.startswith("−") and not first) else box
+        return self._fenced(box) if box.binding < least or (box.html.startswith("−") and not first) else box
+
+    def _fenced(self, inner: Box) -> Box:
+        box = boxes.fenced(inner)
+        return boxes.unbroken(box) if self.may_break and " " in inner.html and box.width < _UNBROKEN_WIDTH else box
 
     def _binary(self, left: ast.expr, operator: ast.operator, right: ast.expr, angle: bool) -> Box:
         if isinstance(operator, ast.Pow):
@@ -131,15 +143,15 @@ class _Setter:
 
     def _call(self, name: str, arguments: list[ast.expr], exponent: Box | None = None) -> Box:
         takes_angle = name in (*_TRIGONOMETRY, "rad")
-        self._angles += takes_angle
+        self._calls += 1
         inner = self._listed(arguments, angle=takes_angle)
-        self._angles -= takes_angle
+        self._calls -= 1
         if name == "sqrt" and not self._exponents:
             return boxes.root(inner)
         if name in _FENCES:
             return boxes.fenced(inner, _FENCES[name])
         head = text("√" if name == "sqrt" else name)
-        return row(boxes.power(head, exponent) if exponent else head, boxes.fenced(inner))
+        return row(boxes.power(head, exponent) if exponent else head, self._fenced(inner))
 
     def _listed(self, items: list[ast.expr], *, angle: bool = False) -> Box:
         least = Binding.LOGIC if len(items) > 1 else Binding.CHOICE
@@ -152,7 +164,7 @@ class _Setter:
             return _literal(symbol == "true", "", 0)
         if symbol not in self._inputs:
             return self._shown(symbol)
-        in_degrees = angle or (self._angles > 0 and symbol in self._values and self._values[symbol].unit == "°")
+        in_degrees = angle or (self._calls > 0 and symbol in self._values and self._values[symbol].unit == "°")
         return _literal(self._inputs[symbol], "°" * in_degrees, self._digits)
 
     def _shown(self, symbol: str) -> Box:

@@ -12,7 +12,6 @@ from .charts import chart_svg
 from .concerns import Concern, attention
 from .drawing import mesh_svg
 from .excerpts import Excerpt, excerpts
-from .findings import Findings, findings_of
 from .typeset import Link
 from .working import Working
 
@@ -33,10 +32,6 @@ class ReportView:
         self.working = Working(record, link)
         self.digest = record.content_digest()
         self.edited = self.digest != record.digest
-
-    @cached_property
-    def findings(self) -> Findings:
-        return findings_of(self.record)
 
     @cached_property
     def concerns(self) -> list[Concern]:

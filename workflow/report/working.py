@@ -2,9 +2,10 @@
 
 import ast
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from markupsafe import Markup
 
@@ -13,7 +14,7 @@ from ..engine.notation import shows_formula
 from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
 from ..engine.syntax import function_name, parse, walk
 from ..engine.values import is_number
-from .concerns import pin_departure
+from .concerns import overrules_method, pin_departure
 from .figures import USUAL, digits_to_tell_apart, is_mathematics, percent, typed_digits, value_text
 from .margins import required_values
 from .typeset import Link, equation_html, symbol_html
@@ -64,13 +65,15 @@ class Working:
         return "\u202f†" if any(map(self._record.unconfirmed_behind, symbols)) else ""
 
     def rows(self, step: StepRecord) -> list[Row]:
-        groups: list[list[ValueRecord]] = []
-        for entry in self._record.values_of(step.number):
-            if groups and self._stems.get(groups[-1][-1].symbol, "") == self._stems.get(entry.symbol):
-                groups[-1].append(entry)
+        return [self._row(group, step) for group in self._groups(self._record.values_of(step.number))]
+
+    def merged(self, entries: Iterable[ValueRecord]) -> Iterator[tuple[str, list[ValueRecord]]]:
+        """The entries by name. Those of the members go together where nothing tells them apart."""
+        for group in self._groups(entries):
+            if len(group) > 1 and len({(entry.value, entry.computed, entry.reason) for entry in group}) == 1:
+                yield f"{self._stems[group[0].symbol]}, both", group
             else:
-                groups.append([entry])
-        return [self._row(group, step) for group in groups]
+                yield from ((entry.name, [entry]) for entry in group)
 
     def condition(self, check: CheckRecord) -> list[Markup]:
         """A check's condition in symbols and then in numbers."""
@@ -86,6 +89,9 @@ class Working:
         """For each value that belongs to one member, its name without the member's."""
         endings = tuple(f", {member}" for member in self._record.summary.members)
         return {one.symbol: one.name.rpartition(", ")[0] for one in self._values.values() if one.name.endswith(endings)}
+
+    def _groups(self, entries: Iterable[ValueRecord]) -> list[list[ValueRecord]]:
+        return [list(group) for _, group in groupby(entries, lambda entry: self._stems.get(entry.symbol, entry.symbol))]
 
     def _row(self, group: Sequence[ValueRecord], step: StepRecord) -> Row:
         first = group[0]
@@ -111,9 +117,7 @@ class Working:
         readable = (case for case in dict.fromkeys(cases) if case and is_mathematics(parse(case)))
         typeset = [equation_html(case, self._values, link=self._link) for case in readable]
         if typeset:
-            yield Remark(
-                "", Markup('This case applies as <span class="math">{}</span>.').format(Markup("; ").join(typeset))
-            )
+            yield Remark("", Markup('Condition met: <span class="math">{}</span>.').format(Markup("; ").join(typeset)))
 
     def _alike(self, first: ValueRecord, second: ValueRecord) -> bool:
         """Whether the second's equation is the first's with the members exchanged, so that its numbers are enough."""
@@ -128,9 +132,9 @@ class Working:
     def _equation(self, entry: ValueRecord, *, in_symbols: bool = True) -> Markup:
         words = " words" if isinstance(entry.value, str) else " whole"
         result = Markup('<b class="result{}">{}</b>{}').format(words, self.result(entry), self.dagger(entry.symbol))
-        sides = self._sides(entry, in_symbols) if _is_worked(entry) else []
-        if sides and isinstance(entry.value, bool):
-            return Markup("{}: {}").format(Markup(", that is ").join(sides), result)
+        sides = self._sides(entry, in_symbols) if _is_worked(entry) and not isinstance(entry.value, bool) else []
+        if len(sides) == 2 and sum(len(side.striptags()) for side in sides) > 2 * _LINE_CHARS:
+            sides = [sides[0] + Markup("<br>=\u00a0") + sides[1]]
         return _EQUALS.join([self.symbol(entry.symbol), *sides, result])
 
     def _sides(self, entry: ValueRecord, in_symbols: bool = True) -> list[Markup]:
@@ -146,11 +150,15 @@ class Working:
         return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs)]
 
     def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
-        if entry.typed and entry.typed not in (entry.text(), self.result(entry), value_text(entry.value)):
+        if isinstance(entry.value, bool) and _is_worked(entry):
+            test = equation_html(entry.formula, self._values, link=self._link)
+            yield Remark("", Markup('Whether <span class="math">{}</span>.').format(test))
+        as_read = (entry.text(), self.result(entry), value_text(entry.value), str(entry.value).lower())
+        if entry.typed and entry.typed not in as_read:
             yield Remark("", f"Typed as “{entry.typed}”" + (f" in {entry.field}." if entry.field else "."))
         if entry.computed is not None:
             yield self._overridden(entry)
-        if entry.reason or (entry.pinned and entry.computed not in (None, entry.value)):
+        if entry.reason or overrules_method(entry):
             yield Remark("Reason" if entry.pinned else "", entry.reason or "none given.")
         yield from self._look_up(entry)
         yield from (Remark("", note) for note in entry.notes)
@@ -168,6 +176,8 @@ class Working:
         lead = "The method gives" if entry.pinned else "The first choice would be"
         if entry.pinned and own.value == entry.value:
             return Remark("", "The method gives the same.")
+        if entry.pinned and not overrules_method(entry):
+            return Remark("", f"In place of the method's own, {value_text(own.value, own.unit)}.")
         return Remark("", Markup('{} <span class="math">{}</span>{}.').format(lead, worked, apart))
 
     def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
