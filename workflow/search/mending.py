@@ -20,7 +20,7 @@ def mended(scope: ArrayScope) -> ArrayScope:
         (check, remedy)
         for check in method.checks()
         for remedy in (method.remedies[name] for name in check.spec.remedies)
-        if remedy.spec.automatic and remedy.spec.change not in scope.inputs and check.spec.severity != "advice"
+        if remedy.spec.automatic and scope.inputs.keys().isdisjoint(remedy.symbols) and check.spec.severity != "advice"
         if remedy.spec.routine or check.spec.kind == "range" or check.spec.severity == "warning"
     ]
     for _ in range(MAX_ATTEMPTS):
@@ -37,12 +37,12 @@ def _applied(scope: ArrayScope, check: Check, remedy: Remedy) -> ArrayScope | No
     if not waiting.any():
         return None
     waiting = both(waiting, scope.condition(remedy.when).yes)
-    symbol, offered = remedy.spec.change, scope.evaluate(remedy.to)
+    symbol, offered = remedy.symbols[0], scope.evaluate(remedy.to)
     taken: list[tuple[Mask, Column]] = []
     mask: Mask = NONE
     for place in range(MAX_ATTEMPTS):
-        value = as_type(scope.method.rules[symbol], each(partial(_item, place), offered))
-        waiting = settled(both(waiting, ~missing(each(partial(_item, place), offered))))
+        item = each(partial(_item, place), offered)
+        value, waiting = as_type(scope.method.rules[symbol], item), settled(both(waiting, ~missing(item)))
         if not waiting.any():
             break
         trying = settled(both(waiting, both(~missing(value), ~equal(value, scope[symbol]).yes)))
@@ -64,7 +64,7 @@ def _with(scope: ArrayScope, remedy: Remedy, mask: Mask, value: Column) -> Array
     reset = {symbol for entry in spec.reset for symbol in symbols_for(entry)} & scope.changes.keys()
     changes = {symbol: (both(scope.changes[symbol][0], ~mask), scope.changes[symbol][1]) for symbol in reset}
     held = {symbol: scope[symbol] for entry in spec.hold for symbol in symbols_for(entry) if symbol not in scope.inputs}
-    for symbol, column in (held | {spec.change: value}).items():
+    for symbol, column in (held | dict.fromkeys(remedy.symbols, value)).items():
         earlier, before = changes.get(symbol) or scope.changes.get(symbol, (NONE, None))
         changes[symbol] = settled(either(earlier, mask)), merge([(mask, column), (both(earlier, ~mask), before)])
     return scope.changed(changes)

@@ -35,7 +35,7 @@ class Obstacle:
     def __str__(self) -> str:
         count = self.removed[-1][1]
         last = f"the last {count:,} candidates were" if count > 1 else "the last candidate was"
-        return f'No design is feasible: {last} removed by the limit "{self.limit}". {self.nearest}'.strip()
+        return f'No design is feasible: {last} removed by the limit "{self.limit}". {self.nearest}'.rstrip()
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,12 @@ class Exploration:
     candidates: int
     feasible: int
     obstacle: Obstacle | None  # set if there are no designs
+
+    @property
+    def leaders(self) -> tuple[Design, ...]:
+        """The smallest, the lightest and the softest design, if there are any."""
+        objectives = ("C", "mass", "hardness") if self.designs else ()
+        return tuple(min(self.designs, key=lambda row: float(row.values.get(symbol, 0))) for symbol in objectives)
 
     def pick(self, number: int) -> Design:
         """The row with this number, counting from 1."""

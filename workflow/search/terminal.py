@@ -1,7 +1,6 @@
 """The front as a table in the terminal."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 
 from rich.console import Console
 from rich.table import Column, Table
@@ -22,11 +21,11 @@ def print_front(console: Console, front: Exploration, rows: int) -> None:
     console.print(Text(f"{front.space}.", style="dim"))
     rated = f"{front.feasible:,} of {front.candidates:,} candidates pass"
     if front.obstacle:
-        console.print(f"{rated}.", "", _removals(front.obstacle), sep="\n")
+        console.print(f"{rated}.", "", _removals(front.obstacle), "", sep="\n")
         return
     count = len(front.designs)
     order = f"{count} are on the front, {_ORDER[front.minimize]} first" if count > 1 else "one is best in every way"
-    leaders = (min(front.designs, key=partial(_score, symbol)).number for symbol in ("C", "mass", "hardness"))
+    leaders = (design.number for design in front.leaders)
     shown = [front.pick(number) for number in sorted({*range(1, min(rows, count) + 1), *leaders})]
     console.print(f"{rated}; {order}.", "", _table(shown, front.units), "", sep="\n")
     warned: dict[str, list[str]] = {}
@@ -45,10 +44,6 @@ def print_front(console: Console, front: Exploration, rows: int) -> None:
     if warned and not all(design.warnings for design in front.designs):
         hints.append("--without-warnings leaves out those marked !.")
     console.print(Text(" ".join(hints), style="dim"))
-
-
-def _score(symbol: str, design: Design) -> float:
-    return float(design.values.get(symbol, 0))
 
 
 def _table(designs: Sequence[Design], units: Mapping[str, str]) -> Table:
@@ -84,7 +79,7 @@ def _figures(designs: Sequence[Design], symbol: str, digits: int = 4) -> list[st
 
 
 def _removals(obstacle: Obstacle) -> Table:
-    table = Table(Column("Removed", justify="right"), "Limit", box=None, pad_edge=False)
+    table = Table(Column("Removed", justify="right"), "By the limit", box=None, pad_edge=False)
     for limit, count in obstacle.removed:
         table.add_row(f"{count:,}", printable(limit))
     return table

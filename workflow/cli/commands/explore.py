@@ -1,3 +1,4 @@
+import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
@@ -69,7 +70,7 @@ def explore(
         return
     _show(front, as_json, rows)
     if front.obstacle:
-        say(str(front.obstacle))
+        say(str(front.obstacle) if as_json else textwrap.fill(str(front.obstacle), console().width))
         raise typer.Exit(1)
     if writes:
         say(f"Wrote {', '.join(map(str, front.write(out or Path(), problem.stem)))}")
