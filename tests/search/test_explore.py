@@ -170,6 +170,7 @@ def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, ne
         ({"choices": {"C": 3}}, {"center_distance": 4}, "pins C already"),
         ({"choices": {"NP": 68, "NG": 18}}, {}, "the pinion is the smaller gear"),
         ({"choices": {"family": "malleable iron"}}, {}, "no allowable stresses"),
+        ({"choices": {"hardness": 300}}, {}, "pin HB or the material instead"),
         ({"method": "lewis"}, {}, "method: explore cannot search lewis"),
         ({"method": "iso6336"}, {}, "method: explore cannot search iso6336"),
     ],

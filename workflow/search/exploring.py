@@ -53,6 +53,11 @@ def explore(
         stated = read_problem(problem)
         _require_spur_method(load_method(stated.method, stated.units, rules=rules))
         job = replace(prepare(stated, rules=rules), file=file_of(problem))
+        for symbol in sorted(job.givens.keys() & {"mass", "hardness"}):
+            fix = "pin HB or the material instead" if symbol == "hardness" else "remove it"
+            raise InputError(
+                f"is what the search minimizes, so it cannot be pinned; {fix}", field=job.givens[symbol].field
+            )
     wishes = Wishes(hunting, _exact_distance(job, center_distance), without_warnings)
     with naming(job.file), np.errstate(all="ignore"):
         return _Search(job, wishes, max_teeth).run(minimize, progress or (lambda done, total: None))
