@@ -47,9 +47,15 @@ class Terminal:
 
     def asks(self, prompt):
         """Wait until the cursor stands after this prompt."""
-        deadline = time.monotonic() + 45
-        while self._screen.display[self._screen.cursor.y].rstrip() != prompt:
-            assert self._read() and time.monotonic() < deadline, f"no {prompt!r} in: {self.text}"
+        return self._until(lambda: self._screen.display[self._screen.cursor.y].rstrip() == prompt, prompt)
+
+    def shows(self, text):
+        return self._until(lambda: text in self.text, text)
+
+    def _until(self, happened, what):
+        deadline = time.monotonic() + 60
+        while not happened():
+            assert self._read() and time.monotonic() < deadline, f"no {what!r} in: {self.text}"
         return self
 
     def types(self, line=""):

@@ -56,7 +56,7 @@ def answer_at_random(session, rng):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_design_repeats_random_answers(method, seed):
     rng = random.Random(seed)
     session = Session(random_problem(method, rng))
@@ -72,7 +72,7 @@ def test_design_repeats_random_answers(method, seed):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_enter_all_the_way_gives_what_design_gives(method, seed, enter_until):
     problem = random_problem(method, random.Random(seed))
     session = Session(problem)

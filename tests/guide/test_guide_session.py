@@ -158,3 +158,16 @@ def test_a_remedy_stands_while_it_is_needed(chipper, enter_until):
     assert value(session, "treatmentP") == hardened != "through-hardened"
     session.give("power", "1.5 hp")
     assert (value(session, "treatmentP"), value(session, "F")) == ("through-hardened", 12 / 16)
+
+
+def test_a_rating_asks_for_its_geometry_and_a_remedy_may_change_the_duty(enter_until):
+    duty = {"power": "50 kW", "input_speed": 1450, "driver": "uniform", "driven": "uniform"}
+    session = Session({"method": "iso6336", "duty": duty, "choices": {"mn": 2, "b": 30, "cls": "Eh"}})
+    assert session.question.key == "z_1"
+    session.answer("21, 64")
+    failure = enter_until(session, Failure)
+    assert failure.recommended is None
+    session.take(next(offer for offer in failure.offers if offer.repins == ("P",)))
+    enter_until(session)
+    record = design(session.problem())
+    assert (record.verdict, record.values["z_2"].value, record.values["P"].field) == ("pass", 64, "duty.power")

@@ -19,7 +19,8 @@ def test_from_nothing_to_a_verified_record_with_going_back_and_two_kills(termina
     user = terminal().asks("Power (hp):")
     assert "Resuming" in user.text
     user.types("3HP").asks("Output speed (rpm):").types("460-465").asks("Driving machine:").types("electric motor")
-    user.asks("Driven machine:").child.send("wood chip\t")
+    user.asks("Driven machine:").child.send("wood chip")
+    user.shows("wood chip wood chipper").child.send("\t")
     user.asks("Driven machine: wood chipper").types().asks("Design life (h) [20000 h]:").types("3000")
     user.asks("Largest center distance (in) [skip]:").types().types().types().types()
     user.asks(PITCH).types().asks("Pressure angle [20°]:").types().asks("Teeth, pinion [18]:").types()

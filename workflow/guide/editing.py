@@ -41,8 +41,10 @@ def with_typed(problem: Problem, method: Method, name: str, text: str, reason: s
 
 
 def with_value(problem: Problem, method: Method, symbol: str, value: Value, reason: str) -> Problem:
-    """Pin a value that is in the method's own units, to the last digit."""
+    """Give a value that is in the method's own units, to the last digit. What belongs to the duty stays there."""
     rule = method.rules[symbol]
+    if rule.spec.duty and not rule.spec.end:
+        return _with_duty(problem, method, rule.spec.duty, f"{value} {rule.unit}".strip())
     same_unit = unit_of(rule.spec.unit, method.problem_units) == rule.unit
     raw = value if same_unit or isinstance(value, str | bool) else f"{value!r} {rule.unit}"
     return _with_choice(without(problem, method, {symbol}), symbol, raw, reason)

@@ -1,6 +1,6 @@
 """The questions before the first step: the method, the units, a title and the duty."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 
 from ..designing import DEFAULT_METHOD, RulesFolder, load_library, load_method
@@ -21,9 +21,9 @@ def next_opening(state: State, method: Method, givens: Mapping[str, Given], rule
     """A guide that began with a file asks only for what the file lacks."""
     missing = list(missing_inputs(method, values_of(givens)))
     if state.started_from is None and not state.accepts_rest:
-        for question in _head(method, rules):
-            if question.key not in state.answered:
-                return question
+        for key in _HEAD:
+            if key not in state.answered:
+                return _head(key, method, rules)
         for rule in _worth_asking(method, missing):
             given = any(form.symbol in givens for form in named(method, _key(rule)))
             if rule in missing or not (given or _key(rule) in state.answered):
@@ -42,15 +42,22 @@ def answered(problem: Problem, method: Method, question: Opening, text: str, rea
         return problem.model_copy(update={"title": text})
     if not text:
         if question.required:
-            raise InputError(f"This is needed. {question.help}".strip())
+            raise InputError("This is needed, so it cannot be skipped.")
         return problem
     try:
         return with_typed(problem, method, question.key, text, reason)
     except InputError:
-        for key in stand_ins(method, question.key) if question.key in method.duty and text[-1].isalpha() else ():
+        for key in _other_readings(method, question.key, text):
             with suppress(InputError):
                 return with_typed(problem, method, key, text)
         raise
+
+
+def _other_readings(method: Method, key: str, text: str) -> list[str]:
+    """What else an answer may give: by its unit, the torque for the power; or both members' values at once."""
+    if key in method.duty:
+        return stand_ins(method, key) if text[-1].isalpha() else []
+    return [method.rules[key].base] if method.rules[key].base else []
 
 
 def unanswered(problem: Problem, method: Method, key: str) -> Problem:
@@ -60,13 +67,22 @@ def unanswered(problem: Problem, method: Method, key: str) -> Problem:
     return without(problem, method, {rule.symbol for name in keys for rule in named(method, name)})
 
 
-def _head(method: Method, rules: RulesFolder) -> Iterator[Opening]:
-    names = tuple(sorted(load_library(rules).method_names, key=lambda name: name != DEFAULT_METHOD))
-    titles = "\n".join(f"  {name:<9} {load_method(name, rules=rules).spec.title}" for name in names)
-    yield Opening("method", "Method", titles, default=DEFAULT_METHOD, names=names)
-    systems = "us (hp, in, psi) or si (kW, mm, MPa): for the report, and for any number that you type without a unit."
-    yield Opening("units", "Units", systems, default=method.spec.default_units, names=("us", "si"))
-    yield Opening("title", "Title", "It heads the report and names the files.")
+def _head(key: str, method: Method, rules: RulesFolder) -> Opening:
+    if key == "method":
+        names = tuple(sorted(load_library(rules).method_names, key=lambda name: name != DEFAULT_METHOD))
+        titles = "\n".join(f"  {name:<9} {_title_of(name, rules)}" for name in names)
+        return Opening(key, "Method", titles, default=DEFAULT_METHOD, names=names)
+    if key == "units":
+        systems = "us (hp, in, psi) or si (kW, mm, MPa): for the report, and for any number typed without a unit."
+        return Opening(key, "Units", systems, default=method.spec.default_units, names=("us", "si"))
+    return Opening(key, "Title", "It heads the report and names the files.")
+
+
+def _title_of(name: str, rules: RulesFolder) -> str:
+    try:
+        return load_method(name, rules=rules).spec.title
+    except InputError as error:  # one faulty plug-in must not bar the other methods
+        return f"(cannot be used: {error})"
 
 
 def _worth_asking(method: Method, missing: list[Rule]) -> list[Rule]:
@@ -90,15 +106,14 @@ def _key(rule: Rule) -> str:
 def _question(method: Method, rule: Rule, *, required: bool) -> Opening:
     spec = rule.spec
     forms = method.duty[spec.duty] if spec.duty else (rule,)
-    is_plain = spec.default is not None and len([case for case in rule.cases if case.spec.default is not None]) == 1
-    shows_example = spec.example is not None and not isinstance(spec.example, tuple) and '"' not in spec.help
-    example = f"For example: {spec.example}" if shows_example else ""
+    example = spec.example
+    is_useful = spec.type != "flag" and '"' not in spec.help and isinstance(example, str | int | float)
     return Opening(
         key=_key(rule),
         label=spec.duty.replace("_", " ").capitalize() if spec.end else rule.name,
-        help=f"{spec.help} {example}".strip(),
+        help=" ".join(spec.help.split()) + (f" For example: {example}" if is_useful else ""),
         unit=unit_of(spec.unit, method.problem_units),
-        default=format_value(spec.default, rule.unit, 12) if is_plain and spec.default is not None else "",
+        default=format_value(spec.default, rule.unit, 12) if spec.default is not None else "",
         required=required,
         names=tuple(name for form in forms if form.spec.type == "text" for name in spellings(method, form.symbol)),
     )

@@ -1,4 +1,4 @@
-"""Values, moves and offers in a few words."""
+"""Values, moves, offers and errors in a few words."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ from rich.text import Text
 
 from ..engine.record import ValueRecord
 from ..engine.values import Value, format_number, format_value
+from ..inputs.errors import InputError
 from ..inputs.typography import printable
 from .changes import Move
 from .questions import Offer
@@ -15,10 +16,16 @@ _OPTIONS_WIDTH = 200  # characters
 
 def origin_note(entry: ValueRecord) -> str:
     if entry.pinned:
-        own = "" if entry.computed in (None, entry.value) else f"; the method gives {format_value(entry.computed or 0)}"
-        return f"(pinned{': ' * bool(entry.reason)}{entry.reason.rstrip('.')}{own})"
+        how = "given" if entry.computed is None else "pinned"
+        why = f": {entry.reason.rstrip('.')}" if entry.reason else ""
+        own = ""
+        if entry.computed is not None and entry.computed != entry.value:
+            own = f"; the method gives {format_value(entry.computed)}"
+        return f"({how}{why}{own})"
     if entry.origin == "table":
         return f"({entry.cells[0].label})"
+    if entry.origin == "chosen" and entry.computed not in (None, entry.value):
+        return "(by a remedy)"
     return "(default)" if entry.origin == "default" else ""
 
 
@@ -27,7 +34,7 @@ def sentence(text: str) -> str:
 
 
 def offer_text(offer: Offer, recommended: bool) -> Text:
-    pin = f" (changes your pin of {' and '.join(offer.repins)})" if offer.repins else ""
+    pin = f" (changes your own {' and '.join(offer.repins)})" if offer.repins else ""
     return Text.assemble(printable(offer.advice), (pin, "yellow"), (" (recommended)" * recommended, "bold green"))
 
 
@@ -49,3 +56,9 @@ def some_options(options: Sequence[Value], chosen: Value) -> str:
         return " | ".join(texts)
     start = max(0, min((options.index(chosen) if chosen in options else 0) - fit // 4, len(texts) - fit // 2))
     return f"{' | '.join(texts[start : start + fit // 2])} (type options for all {len(texts)})"
+
+
+def explained(error: InputError) -> str:
+    """The message without the problem file's section, which the user of the guide does not see."""
+    name = error.field.rpartition(".")[2]
+    return f"{name}: {error.problem}" if name else error.problem

@@ -36,7 +36,7 @@ class Offer:
     lowest_safety: float | None
     mends: bool
     remedied: dict[str, Remedied]  # all that remedies would then have set
-    repins: tuple[str, ...] = ()  # the user's own pins that it would change
+    repins: tuple[str, ...] = ()  # the user's own pins, or values of the duty, that it would change
     leaves: tuple[str, ...] = ()  # the checks that the automatic remedies leave failing
 
 

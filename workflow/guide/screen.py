@@ -14,7 +14,7 @@ from ..engine.remedies import lowest_safety
 from ..engine.values import format_value
 from ..inputs.typography import printable
 from .changes import Move
-from .phrases import factor_text, from_to, offer_text, origin_note, sentence, some_options
+from .phrases import explained, factor_text, from_to, offer_text, origin_note, sentence, some_options
 from .questions import Blocked, Decision, Failure, Finished, Opening, Visit
 from .session import Session
 
@@ -53,7 +53,9 @@ class Screen:
         if session.moved:
             self.moves(session.moved, brief=True)
         if session.blocked and session.moved and not isinstance(session.question, Blocked):
-            self.say(f"Step {session.blocked.step.number} will need a change: {session.blocked.error}", "yellow")
+            self.say(
+                f"Step {session.blocked.step.number} will need a change: {explained(session.blocked.error)}", "yellow"
+            )
         self._question()
 
     def _question(self) -> None:
@@ -71,7 +73,7 @@ class Screen:
                 self.say("Enter goes on. To change a value: SYMBOL = VALUE because REASON", "dim")
             case Blocked():
                 self._heading(question.step)
-                self.say(f"This step cannot be worked out. {question.error}", "red")
+                self.say(f"This step cannot be worked out. {explained(question.error)}", "red")
                 self.say("Type SYMBOL = VALUE, unpin SYMBOL, back STEP or undo.", "dim")
             case Finished():
                 self._finished()
@@ -167,7 +169,9 @@ class Screen:
             self._table(table, {cell.row for cell in entry.cells if cell.table == table.name})
         rows = [("Options", some_options(question.options, entry.value))] if question.options else []
         if entry.origin == "given":
-            own_value = f"The method gives {format_value(entry.computed, entry.unit)}." if entry.computed else ""
+            own_value = (
+                "" if entry.computed is None else f"The method gives {format_value(entry.computed, entry.unit)}."
+            )
             rows.append(("Your choice", f"{entry.symbol} = {entry.text()}. {sentence(entry.reason)}{own_value}"))
         else:
             remedied = session.state.remedied.get(entry.symbol)

@@ -157,6 +157,8 @@ class Session:
         """Go back to a step, named by its number or by a symbol; with no target, to the question before."""
         state, question = self.state.but(visiting="", accepts_rest=False), self.question
         if isinstance(question, Opening):
+            if target:
+                raise InputError("The steps have not begun. Type back alone, or change an answer as KEY = VALUE.")
             if not state.answered:
                 raise InputError("This is the first question.")
             problem = opening.unanswered(state.problem, self.method, state.answered[-1])

@@ -14,14 +14,17 @@ from .state import State
 
 
 def settled_problem(state: State, guided: Walk) -> Problem:
-    method = guided.method
+    defaults = (entry for entry in guided.values.values() if entry.origin == "default")
+    confirmed = [entry.symbol for entry in defaults if (entry.symbol, entry.value) in state.accepted]
+    try:
+        return _settled(state, guided, confirmed)
+    except InputError:  # a method may refuse as a pin what it takes as a default
+        return _settled(state, guided, [])
+
+
+def _settled(state: State, guided: Walk, pins: list[str]) -> Problem:
+    method, values = guided.method, guided.values
     problem = state.problem.model_copy(update={"method": method.name, "units": method.problem_units})
-    values = guided.values
-    pins = [
-        symbol
-        for symbol, entry in values.items()
-        if entry.origin == "default" and (symbol, entry.value) in state.accepted
-    ]
     remedied = [symbol for symbol, entry in state.remedied.items() if not (entry.held or entry.routine)]
     targets = {symbol for remedy in method.remedies.values() for symbol in remedy.symbols}
     choices = [symbol for symbol, entry in values.items() if entry.decision or symbol in targets]

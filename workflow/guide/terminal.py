@@ -11,6 +11,7 @@ from ..inputs.errors import InputError
 from ..inputs.units import unit_of
 from .changes import Move
 from .files import GuideFiles
+from .phrases import explained
 from .prompts import Reader
 from .questions import Decision, Failure, Finished, Opening
 from .screen import Screen
@@ -71,7 +72,7 @@ class Conversation:
                         return session.problem()
                     screen.show()
             except InputError as error:
-                screen.say(_explained(error), "red")
+                screen.say(explained(error), "red")
 
     def _save(self) -> None:
         try:
@@ -97,7 +98,7 @@ class Conversation:
             commands[line.lower()]()
         elif isinstance(question, Opening) and question.key == "title":
             session.answer(line)
-        elif word.lower() == "back" and not isinstance(question, Opening):
+        elif word.lower() == "back":
             session.back(argument.strip().removeprefix("to "))
         elif word.lower() == "unpin":
             session.unpin(argument.strip() or session.subject)
@@ -126,7 +127,8 @@ class Conversation:
                 return _prompt("Remedy", "", "1" if question.recommended else str(len(question.offers) + 1))
             case Finished():
                 return _prompt("Finish", "", "write the files")
-        return _prompt(f"Step {question.step.number}", "", "" if session.blocked is question else "go on")
+        label = ", ".join(filter(None, [f"Step {question.step.number}", session.subject]))
+        return _prompt(label, "", "" if session.blocked is question else "go on")
 
     def _options(self) -> list[str]:
         question = self._session.question
@@ -142,9 +144,3 @@ class Conversation:
 
 def _prompt(label: str, unit: str, default: str) -> str:
     return f"{label}{f' ({unit})' if unit else ''}{f' [{default}]' if default else ''}: "
-
-
-def _explained(error: InputError) -> str:
-    """The message without the problem file's section, which the user of the guide does not see."""
-    name = error.field.rpartition(".")[2]
-    return f"{name}: {error.problem}" if name else error.problem
