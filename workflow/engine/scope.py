@@ -33,8 +33,11 @@ class Scope(dict[str, Any]):
         super().__init__({**given, **self.fixed})
 
     def __missing__(self, symbol: str) -> Value:
-        with self.tracing(None):
-            value = self[symbol] = self.compute(self.method.rules[symbol])
+        if self._trace is not None:
+            # What another symbol reads is no part of this trace.
+            with self.tracing(None):
+                return self.__missing__(symbol)
+        value = self[symbol] = self.compute(self.method.rules[symbol])
         return value
 
     def is_given(self, symbol: str) -> bool:
