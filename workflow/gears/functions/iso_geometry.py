@@ -3,8 +3,6 @@
 import math
 
 from ...engine.functions import Function
-from ...engine.lookups import band
-from ...engine.scope import Scope
 from ...engine.values import NoValueError
 from ..curves import crossing
 
@@ -35,15 +33,15 @@ def tangent_angle(g: float, h: float, virtual_teeth: float) -> float:
     raise NoValueError("no 30° tangent touches the fillet of so few teeth with this profile shift")
 
 
-def rounded_tolerance(scope: Scope, tolerance: float) -> float:
-    step = float(band(scope, "iso_tolerance_rounding", "to", tolerance, "step"))
-    # Rounding the quotient first keeps an exact half, such as 8.25 / 0.5, from falling short by its last bit.
-    return round(math.floor(round(tolerance / step, 9) + 0.5) * step, 1)
+def round_to(number: float, step: float) -> float:
+    """The nearest multiple of the step, with halves taken up."""
+    # Rounding the quotient first keeps an exact half, such as 3.35 / 0.1, from falling short by its last bit.
+    return round(math.floor(round(number / step, 9) + 0.5) * step, 9)
 
 
 FUNCTIONS = (
     Function("inv", inv),
     Function("inverse_involute", inverse_involute),
     Function("tangent_angle", tangent_angle),
-    Function("rounded_tolerance", rounded_tolerance, takes_scope=True, tables=("iso_tolerance_rounding",)),
+    Function("round_to", round_to),
 )
