@@ -38,6 +38,6 @@ def test_thin_margins_and_edges_of_ranges(passing, changed):
         return [(one.kind, one.priority) for one in about(changed(passing, checks=(check,)), "probe")]
 
     assert raised("strength", 0.02) == [("margin", "high")]
-    assert raised("strength", 0.1) == [("margin", "medium")]
+    assert raised("strength", 0.1) == raised("strength", 0.0) == [("margin", "medium")]
     assert raised("range", 0.05) == [("range", "medium")]
     assert raised("strength", 0.5) == raised("range", 0.5) == raised("other", 0.01) == []

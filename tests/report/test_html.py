@@ -80,7 +80,7 @@ def test_a_factor_just_too_low_is_not_printed_as_the_required_one(passing, chang
 def test_a_pin_shows_what_was_typed_both_values_and_the_reason(failing, words):
     step = words(step_html(failing, "18"))
     assert "JP = 0.4 " in step
-    assert re.search(f"The method gives [^;]*{failing.values['JP'].computed:.4f}; the pin is 26 % higher", step)
+    assert re.search(f"The method gives J[^;]* = {failing.values['JP'].computed:.4f}; the pin is 26 % higher", step)
     assert "read from the chart" in step
     assert re.search("F = 0.7874 in.*Typed as “20 mm”", words(step_html(failing, "13")))
 

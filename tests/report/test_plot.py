@@ -6,7 +6,7 @@ import pytest
 
 from pitchline.engine.record import ChartRecord, CurveRecord, PointRecord
 from pitchline.report.charts import chart_svg
-from pitchline.report.plot import Axis, Bar, Marker, bars_svg, plot_svg
+from pitchline.report.plot import Axis, Bar, Line, Marker, bars_svg, plot_svg
 
 
 def find(svg, tag):
@@ -55,6 +55,13 @@ def test_crowded_labels_do_not_overlap_and_none_is_lost():
     for (x, y, w, h), (x2, y2, w2, h2) in combinations(boxes, 2):
         assert min(x + w - x2, x2 + w2 - x, y + h - y2, y2 + h2 - y) < 0.2
     assert {marker.label for marker in markers} <= {title.text for title in find(svg, "title")}
+
+
+def test_lines_that_end_together_are_told_apart_by_their_dashes():
+    lines = [Line([(0, start), (1, 0)], f"from {start}") for start in (1, 2, 3)] + [Line([(1, 0), (2, 0)], "after")]
+    svg = plot_svg("Fan", Axis("x", 0, 2), Axis("y", 0, 3), lines)
+    assert len({path.get("stroke-dasharray") for path in find(svg, "path")} - {None}) == 3
+    assert {line.label for line in lines} <= {text.text for text in find(svg, "text")}
 
 
 def test_labels_and_links_stay_text():

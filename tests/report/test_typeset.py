@@ -117,6 +117,13 @@ def test_symbols_have_subscripts_and_greek_letters():
     assert "<i>K</i><sub>v</sub>" in equation_html("Kv", value("Kv", "K_v"))
 
 
+def test_a_fraction_too_wide_for_the_page_goes_on_the_line_with_its_brackets():
+    terms = " + ".join(["x"] * 20)
+    html = equation_html(f"2 * (({terms}) / (x * 4))", {}, {"x": 1.234})
+    assert "fraction" not in html
+    assert read_back(html) == pytest.approx(10)
+
+
 def test_a_symbol_shown_as_a_ratio_is_bracketed_under_an_exponent(words):
     assert words(equation_html("ratio ** 2", value("ratio", "b/h"))) == "(b/h)2"
 

@@ -12,7 +12,9 @@ from html import escape
 from ..inputs.typography import printable
 
 _UP, _DOWN, _AXIS, _BAR = 0.94, 0.26, 0.27, 0.1
+_THIN_SPACES = "\u2009\u202f"
 _ROOT_ROOM = 0.1
+_SCRIPT = 0.72  # the size of a subscript or an exponent
 _RADICAL = (
     '<svg viewBox="0 0 10 20" preserveAspectRatio="none" aria-hidden="true">'
     '<path d="M0,12.6 2.8,11.2 5.3,17.4 9.3,0 10,0 5.3,20 4.7,20 1.7,12.4 0.2,13z" fill="#1f2933"/></svg>'
@@ -36,18 +38,21 @@ class Binding(IntEnum):
 @dataclass(frozen=True)
 class Box:
     html: str
-    width: int  # roughly, in characters
+    width: float  # roughly, in characters
     up: float = _UP  # above the baseline
     down: float = _DOWN
     binding: Binding = Binding.ATOM
 
 
 def text(words: str) -> Box:
-    return Box(escape(printable(words)), len(words))
+    return Box(escape(printable(words)), len(words.strip(_THIN_SPACES)))
 
 
-def wrapped(tag: str, box: Box) -> Box:
-    return replace(box, html=f"<{tag}>{box.html}</{tag}>")
+def symbol(base: str, subscript: str) -> Box:
+    lowered = f"<sub>{text(subscript).html}</sub>" if subscript else ""
+    # A symbol that is shown as b/h needs brackets under an exponent.
+    binding = Binding.SIGNED if "/" in base else Binding.ATOM
+    return Box(f"<i>{text(base).html}</i>{lowered}", len(base) + _SCRIPT * len(subscript), binding=binding)
 
 
 def unbroken(box: Box) -> Box:
@@ -84,9 +89,9 @@ def root(inner: Box) -> Box:
 
 def power(base: Box, exponent: Box) -> Box:
     # The exponent's own em is smaller than the base's.
-    lift = f' style="vertical-align:{(base.up - 0.7) / 0.72:.2f}em"' if _is_tall(base) else ""
+    lift = f' style="vertical-align:{(base.up - 0.7) / _SCRIPT:.2f}em"' if _is_tall(base) else ""
     html = f"{base.html}<sup{lift}>{exponent.html}</sup>"
-    return Box(html, base.width + exponent.width, base.up, base.down, Binding.POWER)
+    return Box(html, base.width + _SCRIPT * exponent.width, base.up, base.down, Binding.POWER)
 
 
 def fenced(inner: Box, fences: str = "()") -> Box:
@@ -94,6 +99,8 @@ def fenced(inner: Box, fences: str = "()") -> Box:
         return row(fences[0], inner, fences[1])
     middle, scale = (inner.up - inner.down) / 2, inner.up + inner.down
     style = f"transform:translateY({_AXIS - middle:.2f}em) scale(1.2,{scale:.2f})"
+    # A transform takes up no room, and a bracket may be alone on its line.
+    style += f";margin-top:{inner.up - _UP:.2f}em;margin-bottom:{inner.down - _DOWN:.2f}em"
     left, right = (Box(f'<span class="fence" style="{style}">{fence}</span>', 1) for fence in fences)
     return row(left, inner, right)
 

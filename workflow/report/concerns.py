@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from ..engine.entries import FAR
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.values import at_most
 from .figures import digits_to_tell_apart, percent, value_text
@@ -13,8 +14,8 @@ Kind = Literal["failure", "pin", "unconfirmed", "warning", "margin", "range", "d
 Priority = Literal["high", "medium", "low"]
 
 _PRIORITIES = ("high", "medium", "low")
-_FAR_PIN, _NOTABLE_PIN = 0.1, 0.03
-_VERY_THIN, _THIN = 0.05, 0.15
+_NOTABLE_PIN = 0.03
+_EXACT, _VERY_THIN, _THIN = 1e-9, 0.05, 0.15
 _NEAR_EDGE = 0.1
 _TELLING_DEFAULT = 0.03
 
@@ -47,9 +48,9 @@ def attention(record: Record) -> list[Concern]:
 
 
 def overrules_method(entry: ValueRecord) -> bool:
-    """Whether a pin contradicts what the method works out. One in place of a decision or a fixed default does not."""
+    """Whether a pin contradicts what the method works out. A decision is the designer's to make."""
     differs = entry.pinned and entry.computed is not None and entry.computed != entry.value
-    return differs and not entry.decision and bool(entry.formula or entry.cells)
+    return differs and not entry.decision
 
 
 def pin_departure(entry: ValueRecord) -> float | None:
@@ -66,14 +67,15 @@ def _of_check(check: CheckRecord) -> Iterator[tuple[float, Concern]]:
     elif not check.passed:
         if check.severity == "warning":
             priority: Priority = "high" if check.kind == "range" else "medium"
-            yield _FAR_PIN, Concern(priority, "warning", check.step, check.id, check.message)
+            yield FAR, Concern(priority, "warning", check.step, check.id, check.message)
     elif margin is not None:
         spare = f"with {percent(margin)} to spare" if margin >= NEGLIGIBLE / 10 else "with nothing to spare"
         digits = digits_to_tell_apart(check.inputs.values())
         numbers = ", ".join(f"{symbol} = {value_text(value, digits=digits)}" for symbol, value in check.inputs.items())
         text = f"{check.title}, {spare}{f' ({numbers})' * bool(numbers)}."
         if check.kind == "strength" and margin < _THIN:
-            priority = "high" if margin < _VERY_THIN else "medium"
+            # No margin at all is no accident: the pair was sized to its required factor.
+            priority = "high" if _EXACT < margin < _VERY_THIN else "medium"
             yield _THIN - margin, Concern(priority, "margin", check.step, check.id, text)
         elif check.kind == "range" and margin < _NEAR_EDGE:
             yield (_NEAR_EDGE - margin) / 2, Concern("medium", "range", check.step, check.id, text)
@@ -81,18 +83,18 @@ def _of_check(check: CheckRecord) -> Iterator[tuple[float, Concern]]:
 
 def _of_value(entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
     for text in entry.unconfirmed:
-        yield _FAR_PIN, Concern("high", "unconfirmed", entry.step, entry.symbol, text)
+        yield FAR, Concern("high", "unconfirmed", entry.step, entry.symbol, text)
     if not entry.pinned:
-        yield from ((_FAR_PIN, Concern("medium", "warning", entry.step, entry.symbol, text)) for text in entry.warnings)
-    elif overrules_method(entry):
+        yield from ((FAR, Concern("medium", "warning", entry.step, entry.symbol, text)) for text in entry.warnings)
+    elif overrules_method(entry) and entry.computed is not None:
         off = pin_departure(entry)
-        size = _FAR_PIN if off is None else abs(off)
+        size = FAR if off is None else abs(off)
         if size >= _NOTABLE_PIN:
             apart = f"{percent(off)} {'above' if off > 0 else 'below'}" if off else "in place of"
             pinned, own = (value_text(value, entry.unit) for value in (entry.value, entry.computed))
             reason = f"Reason: {entry.reason}" if entry.reason else "No reason is given."
             text = f"{entry.name}: pinned at {pinned}, {apart} the method's {own}. {reason}"
-            yield size, Concern("high" if size >= _FAR_PIN else "medium", "pin", entry.step, entry.symbol, text)
+            yield size, Concern("high" if size >= FAR else "medium", "pin", entry.step, entry.symbol, text)
 
 
 def _of_default(record: Record, entry: ValueRecord, effect: Effect | None) -> tuple[float, Concern]:

@@ -1,7 +1,7 @@
 """Finds room for the labels of a plot. Positions are in sheet units, with y downwards."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from math import dist
 from typing import NamedTuple
 
@@ -48,12 +48,25 @@ class Room:
         self._taken.append(Box(left, level - FONT / 2, left + text_width(text), level + FONT / 2))
         return self._taken[-1]
 
+    def ends_apart(self, path: Sequence[Point]) -> bool:
+        """Whether a label at the end of this line could be taken for no other line's."""
+        return all(dist(path[-1], point) > FONT for point in set(self._ink) - set(_inked(path)))
+
+    def corner(self, width: float, height: float) -> Box:
+        """Take the emptiest corner of the frame."""
+        frame = self._frame
+        corners = product((frame.right - width - 3, frame.left + 3), (frame.top + 3, frame.bottom - height - 3))
+        boxes = [Box(left, top, left + width, top + height) for left, top in corners]
+        self._taken.append(
+            min(boxes, key=lambda box: (sum(map(box.overlaps, self._taken)), sum(box.holds(*at) for at in self._ink)))
+        )
+        return self._taken[-1]
+
     def claim(self, text: str, x: float, y: float) -> Box | None:
         """The clearest place near a point for its label. None if every place would hide another label or a dot."""
         width, height = text_width(text), FONT * 1.15
         near = Box(x - width - 50, y - height - 50, x + width + 50, y + height + 50)
         ink = [point for point in self._ink if near.holds(*point)]
-        taken = [box for box in self._taken if near.overlaps(box)]
         places = []
         for reach in _REACHES:
             for across, down in _DIRECTIONS:
@@ -61,22 +74,12 @@ class Room:
                 left, top = x + across * gap + (across - 1) * width / 2, y + down * gap + (down - 1) * height / 2
                 box = Box(left, top, left + width, top + height)
                 inside = self._frame.holds(box.left, box.top) and self._frame.holds(box.right, box.bottom)
-                if inside and not any(map(box.overlaps, taken)):
+                if inside and not any(map(box.overlaps, self._taken)):
                     places.append((reach / 4 + sum(box.holds(*point) for point in ink), box))
         if not places:
             return None
         self._taken.append(min(places, key=lambda place: place[0])[1])
         return self._taken[-1]
-
-
-def clearest(path: Sequence[Point], others: Sequence[Sequence[Point]]) -> Point:
-    """The last point of a path that stands clear of the other paths, or else the one that stands clearest."""
-    ink = [point for other in others for point in _inked(other)]
-
-    def clearance(at: Point) -> float:
-        return min([FONT, *(dist(at, point) for point in ink if abs(at[0] - point[0]) < FONT)])
-
-    return max(_inked(path)[::-4], key=clearance)
 
 
 def spread(wanted: Sequence[float], bottom: float) -> list[float]:

@@ -4,9 +4,10 @@ They use presentation attributes and no CSS or ids, so they look alike in a brow
 can share a page. They are lettered for about 0.24 mm, or one screen pixel, to the unit of `width`.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import cycle
 from math import dist
 
 from ..engine.values import format_number
@@ -14,12 +15,14 @@ from ..gears.curves import Point
 from ..inputs.typography import printable
 from .axes import Axis
 from .drawing import ACCENT, INK, MUTED
-from .labels import FONT, Box, Room, clearest, spread, text_width
+from .labels import FONT, Box, Room, spread, text_width
 
 __all__ = ["Axis", "Bar", "Line", "Marker", "bars_svg", "plot_svg"]
 
 _GRID, _MINOR_GRID, _PLAIN_BAR = "#d9dee4", "#eef1f4", "#9aa5b1"
 _BAR_PITCH = 18
+_DASHED = "5 3"
+_PATTERNS = ("9 3", "1.5 2", "8 2 1.5 2", "4 2.5", "8 2 1.5 2 1.5 2", "1.5 5")
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ def plot_svg(
 ) -> str:
     """The axes must hold all that is plotted: see `Axis.covering`. A label that finds no room becomes a tooltip."""
     lines = [line for line in lines if line.points]
-    # The lines that run furthest are named in a column beyond their ends, and the others where they stand apart.
+    # The lines that run furthest are named in a column beyond their ends, and others at their ends or in a key.
     reach = max((x.fraction(line.points[-1][0]) for line in lines), default=1)
     longest = [line for line in lines if line.label and x.fraction(line.points[-1][0]) > reach - 0.01]
     spare = (1 - reach) * width * 0.7
@@ -79,16 +82,19 @@ def plot_svg(
     dots = [(marker, place((marker.x, marker.y))) for marker in sorted(markers, key=lambda marker: not marker.strong)]
     room = Room(frame, paths, (at for marker, at in dots if marker.strong or marker.label))
     parts = [*_axes(x, y, frame)]
+    others = [(line, path) for line, path in zip(lines, paths, strict=True) if line.label and line not in longest]
+    keyed = dict(zip((line.label for line, path in others if not room.ends_apart(path)), cycle(_PATTERNS)))
     for line, path in zip(lines, paths, strict=True):
-        parts.append(_stroke([path], ACCENT if line.strong else MUTED, 1.8 if line.strong else 1.1, line.dashed))
+        dashes = keyed.get(line.label, _DASHED if line.dashed else "")
+        parts.append(_stroke([path], ACCENT if line.strong else MUTED, 1.8 if line.strong else 1.1, dashes))
+    parts += _key(keyed, room) if keyed else ()
     ends = [place(line.points[-1]) for line in longest]
     for line, end, level in zip(longest, ends, spread([end[1] for end in ends], frame.bottom), strict=True):
         parts.append(_label(line.label, end, room.beside(line.label, end[0] + 8, level), line.strong, leader_from=0))
     marked = [_marker(marker, at, room) for marker, at in dots]
-    for line, path in zip(lines, paths, strict=True):
-        if line.label and line not in longest:
-            at = clearest(path, [other for other in paths if other is not path])
-            parts.append(_label(line.label, at, room.claim(line.label, *at), line.strong, leader_from=0))
+    for line, path in others:
+        if line.label not in keyed:
+            parts.append(_label(line.label, path[-1], room.claim(line.label, *path[-1]), line.strong, leader_from=0))
     return _svg(title, width, height, [*parts, *reversed(marked)])
 
 
@@ -109,7 +115,7 @@ def bars_svg(
     if reference:
         at = across(reference[0])
         parts += [
-            _stroke([[(at, top - 3), (at, frame.bottom)]], INK, 1, True),
+            _stroke([[(at, top - 3), (at, frame.bottom)]], INK, 1, _DASHED),
             _text(at, top - 6, reference[1], "middle"),
         ]
     for row, (bar, text) in enumerate(zip(bars, texts, strict=True)):
@@ -145,6 +151,15 @@ def _axes(x: Axis, y: Axis | None, frame: Box) -> Iterator[str]:
         yield f'<g transform="translate(11 {(top + bottom) / 2:.1f}) rotate(-90)">{_text(0, 0, y.label, "middle")}</g>'
 
 
+def _key(patterns: Mapping[str, str], room: Room) -> Iterator[str]:
+    box = room.corner(38 + max(map(text_width, patterns)), 4 + 1.1 * FONT * len(patterns))
+    yield _backing(box)
+    for row, (label, dashes) in enumerate(patterns.items()):
+        level = box.top + 2 + 1.1 * FONT * (row + 0.5)
+        yield _stroke([[(box.left + 3, level), (box.left + 31, level)]], MUTED, 1.1, dashes)
+        yield _text(box.left + 35, level + 0.35 * FONT, label)
+
+
 def _marker(marker: Marker, at: Point, room: Room) -> str:
     color = ACCENT if marker.strong else MUTED
     fill, rim = ("#fff", color) if marker.hollow else (color, "#fff")
@@ -159,12 +174,14 @@ def _label(words: str, at: Point, box: Box | None, strong: bool, leader_from: fl
         return ""
     color, end = ACCENT if strong else INK, box.nearest(*at)
     leader = _stroke([[at, end]], ACCENT if strong else _PLAIN_BAR, 0.5) if dist(at, end) > leader_from else ""
-    backing = (
-        f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.right - box.left:.1f}"'
-        f' height="{box.bottom - box.top:.1f}" fill="#fff" fill-opacity="0.8"/>'
-    )
+    middle = (box.left + box.right) / 2
+    return leader + _backing(box) + _text(middle, box.bottom - 0.22 * FONT, words, "middle", color, strong)
+
+
+def _backing(box: Box) -> str:
     return (
-        leader + backing + _text((box.left + box.right) / 2, box.bottom - 0.22 * FONT, words, "middle", color, strong)
+        f'<rect x="{box.left:.1f}" y="{box.top:.1f}" width="{box.right - box.left:.1f}"'
+        f' height="{box.bottom - box.top:.1f}" fill="#fff" fill-opacity="0.85"/>'
     )
 
 
@@ -173,10 +190,10 @@ def _group(content: str, tooltip: str, href: str) -> str:
     return f'<a href="{_escaped(href)}">{group}</a>' if href else group
 
 
-def _stroke(paths: Iterable[Iterable[Point]], color: str, width: float, dashed: bool = False) -> str:
+def _stroke(paths: Iterable[Iterable[Point]], color: str, width: float, dashes: str = "") -> str:
     data = "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in path) for path in paths)
-    dashes = ' stroke-dasharray="5 3"' if dashed else ""
-    return f'<path d="{data}" fill="none" stroke="{color}" stroke-width="{width}"{dashes}/>' if data else ""
+    pattern = f' stroke-dasharray="{dashes}"' if dashes else ""
+    return f'<path d="{data}" fill="none" stroke="{color}" stroke-width="{width}"{pattern}/>' if data else ""
 
 
 def _text(x: float, y: float, words: str, anchor: str = "start", color: str = INK, bold: bool = False) -> str:

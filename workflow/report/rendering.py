@@ -5,12 +5,14 @@ from os import PathLike
 from ..engine.record import Record
 from ..engine.storage import RECORD_SUFFIX, record_to_toml
 from .documents import Paper, Written, html_to_pdf, paper_for, render_template, write_document
-from .findings import findings_of
-from .view import ReportView
 
 
 def render_html(record: Record, *, paper: Paper | None = None) -> str:
     """One self-contained page. The default paper is Letter for a problem in US units, and A4 for one in SI."""
+    # Loaded here, so that those who want only a plot do not wait for them.
+    from .findings import findings_of
+    from .view import ReportView
+
     size = paper_for(record.problem.units or record.units, paper)
     view, findings = ReportView(record), findings_of(record, size)
     return render_template("report.html", record=record, view=view, findings=findings, paper=size)

@@ -26,6 +26,7 @@ _RELATIONS = {
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _TRIGONOMETRY = ("sin", "cos", "tan")
 _LITERAL_DIGITS = 10
+_WIDEST_FRACTION = 85  # a wider one goes on the line, where it can break
 _UNBROKEN_WIDTH = 50  # in characters; a wider expression may break at its operators
 
 
@@ -52,11 +53,7 @@ def equation_html(
 
 def _symbol(shown: str) -> Box:
     base, _, subscript = re.sub(r"[A-Za-z]+", lambda word: _GREEK.get(word[0], word[0]), shown).partition("_")
-    box = boxes.wrapped("i", text(base))
-    if subscript:
-        box = row(box, boxes.wrapped("sub", text(subscript.replace("_", ","))))
-    # A symbol that is shown as b/h needs brackets under an exponent.
-    return replace(box, binding=Binding.SIGNED) if "/" in base else box
+    return boxes.symbol(base, subscript.replace("_", ","))
 
 
 class _Setter:
@@ -120,10 +117,12 @@ class _Setter:
         if isinstance(operator, ast.Pow):
             return self._power(left, right)
         if isinstance(operator, ast.Div) and not self._exponents:
-            return boxes.fraction(self.set(left), self.set(right))
+            fraction = boxes.fraction(self.set(left), self.set(right))
+            if fraction.width <= _WIDEST_FRACTION:
+                return fraction
         if isinstance(operator, ast.Div):
             above, below = self._operand(left, Binding.PRODUCT), self._operand(right, Binding.POWER)
-            return row(above, "/", below, binding=Binding.SIGNED)
+            return row(above, "/" if self._exponents else " /\u00a0", below, binding=Binding.SIGNED)
         if isinstance(operator, ast.Mult):
             factors = [self._operand(factor, Binding.PRODUCT) for factor in (left, right)]
             numeric = self._inputs or factors[1].html[0].isdigit()

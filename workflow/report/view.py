@@ -6,6 +6,7 @@ from functools import cached_property
 from markupsafe import Markup
 
 from ..engine.record import AttemptRecord, ChartRecord, Record, Review, StepRecord, SummaryRow, ValueRecord
+from ..engine.standing import standings
 from ..engine.values import Value, at_most
 from . import figures, margins
 from .charts import chart_svg
@@ -13,7 +14,7 @@ from .concerns import Concern, attention
 from .drawing import mesh_svg
 from .excerpts import Excerpt, excerpts
 from .typeset import Link
-from .working import Working
+from .working import Working, origin_of
 
 _NAMED_SIGNERS = 3
 _NAME_CHARS = 40
@@ -25,13 +26,14 @@ class ReportView:
     value_text = staticmethod(figures.value_text)
     shop_text = staticmethod(figures.shop_text)
     percent = staticmethod(figures.percent)
+    origin = staticmethod(origin_of)
     negligible = margins.NEGLIGIBLE
 
     def __init__(self, record: Record, link: Link | None = None) -> None:
         self.record = record
         self.working = Working(record, link)
-        self.digest = record.content_digest()
-        self.edited = self.digest != record.digest
+        self.edited = record.content_digest() != record.digest
+        self.standings = standings(record)
 
     @cached_property
     def concerns(self) -> list[Concern]:
@@ -82,24 +84,21 @@ class ReportView:
             if symbol not in values or values[symbol].value != value
         ]
 
-    def is_stale(self, review: Review) -> bool:
-        return review.digest != self.digest
-
     def when(self, review: Review) -> str:
         time = review.time
         return f"{time.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if time.tzinfo else f"{time:%Y-%m-%d %H:%M}"
 
     def sign_off(self) -> str:
         """Where the review stands, going by each reviewer's last word on this very design."""
-        decisions = [review for review in self.record.reviews if review.kind != "comment"]
-        current = {review.name.casefold(): review for review in decisions if not self.is_stale(review)}
+        decisions = [one for one in self.standings if one.review.kind != "comment" and not one.superseded]
+        current = [one.review for one in decisions if not one.stale]
         sentences = []
         for kind, verb in (("rejection", "Rejected"), ("approval", "Approved")):
-            names = [_signer(review) for review in current.values() if review.kind == kind]
+            names = [_signer(review) for review in current if review.kind == kind]
             more = f" and {len(names) - _NAMED_SIGNERS} more" * (len(names) > _NAMED_SIGNERS)
             sentences += [f"{verb} by {', '.join(names[:_NAMED_SIGNERS])}{more}."] * bool(names)
         sentences = sentences or ["Not signed off."]
-        if stale := sum(map(self.is_stale, decisions)):
+        if stale := len(decisions) - len(current):
             count = "1 earlier sign-off is" if stale == 1 else f"{stale} earlier sign-offs are"
             sentences.append(f"{count} stale: the design has changed since.")
         return " ".join(sentences)

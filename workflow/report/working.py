@@ -12,7 +12,7 @@ from markupsafe import Markup
 from ..engine.lookups import CELL_READERS
 from ..engine.notation import shows_formula
 from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
-from ..engine.syntax import function_name, parse, walk
+from ..engine.syntax import CONSTANTS, function_name, parse, walk
 from ..engine.values import is_number
 from .concerns import overrules_method, pin_departure
 from .figures import USUAL, digits_to_tell_apart, is_mathematics, percent, typed_digits, value_text
@@ -107,7 +107,7 @@ class Working:
             for remark in said[entry.symbol]
             if remark not in shared
         ]
-        origins = dict.fromkeys("pinned" if entry.pinned else entry.origin for entry in group)
+        origins = dict.fromkeys(map(origin_of, group))
         name = self._stems[first.symbol] if len(group) > 1 else first.name
         return Row(name, ", ".join(origins), equations, [*self._conditions(group), *own, *shared])
 
@@ -133,7 +133,7 @@ class Working:
         words = " words" if isinstance(entry.value, str) else " whole"
         result = Markup('<b class="result{}">{}</b>{}').format(words, self.result(entry), self.dagger(entry.symbol))
         sides = self._sides(entry, in_symbols) if _is_worked(entry) and not isinstance(entry.value, bool) else []
-        if len(sides) == 2 and sum(len(side.striptags()) for side in sides) > 2 * _LINE_CHARS:
+        if len(sides) == 2 and sum(len(side.striptags()) for side in sides) > 1.35 * _LINE_CHARS:
             sides = [sides[0] + Markup("<br>=\u00a0") + sides[1]]
         return _EQUALS.join([self.symbol(entry.symbol), *sides, result])
 
@@ -150,7 +150,7 @@ class Working:
         return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs)]
 
     def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
-        if isinstance(entry.value, bool) and _is_worked(entry):
+        if isinstance(entry.value, bool) and _is_worked(entry) and entry.formula not in CONSTANTS:
             test = equation_html(entry.formula, self._values, link=self._link)
             yield Remark("", Markup('Whether <span class="math">{}</span>.').format(test))
         as_read = (entry.text(), self.result(entry), value_text(entry.value), str(entry.value).lower())
@@ -168,16 +168,20 @@ class Working:
             yield Remark("", f"Source: {entry.source.rstrip('.')}.")
 
     def _overridden(self, entry: ValueRecord) -> Remark:
-        own = entry.model_copy(update={"value": entry.computed, "computed": None})
+        own = entry.model_copy(update={"value": entry.computed, "computed": None, "pinned": False})
         sides = self._sides(own) if _is_worked(own) else []
         worked = _EQUALS.join([*sides, value_text(own.value, own.unit)])
         off = pin_departure(entry)
         apart = f"; the pin is {percent(off)} {'higher' if off > 0 else 'lower'}" if off else ""
-        lead = "The method gives" if entry.pinned else "The first choice would be"
+        lead = (
+            "The method gives"
+            if overrules_method(entry)
+            else "The method would choose"
+            if entry.pinned
+            else "The first choice would be"
+        )
         if entry.pinned and own.value == entry.value:
             return Remark("", "The method gives the same.")
-        if entry.pinned and not overrules_method(entry):
-            return Remark("", f"In place of the method's own, {value_text(own.value, own.unit)}.")
         return Remark("", Markup('{} <span class="math">{}</span>{}.').format(lead, worked, apart))
 
     def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
@@ -187,6 +191,11 @@ class Working:
             at = ast.unparse(tree.args[2])
             forms = dict.fromkeys(equation_html(at, self._values, inputs) for inputs in (None, entry.inputs))
             yield Remark("", Markup('The table is read at <span class="math">{}</span>.').format(_EQUALS.join(forms)))
+
+
+def origin_of(entry: ValueRecord) -> str:
+    """A pin that overrides nothing is simply an input."""
+    return "pinned" if entry.pinned and entry.computed is not None else entry.origin
 
 
 def _is_worked(entry: ValueRecord) -> bool:
