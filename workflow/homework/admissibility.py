@@ -88,8 +88,8 @@ class Admission:
     def _wrong(self, symbol: str, fault: Fault, hints: bool) -> Judgement:
         stated = self.working.stated.get(symbol) or Stated(self.design[symbol])
         known = known_mistakes(self.design, self.method.rules[symbol], stated) if fault.check else []
-        known = [each for each in known if not (hints and each.reveals)]
-        reason = " ".join([fault.hint if hints else fault.reason, *(each.says for each in known)])
+        known = [each.as_hint() if hints else each for each in known]
+        reason = " ".join([fault.hint if hints else fault.reason, *(each.says for each in known)]).strip()
         diagnosis = Diagnosis(known[0].id if known else fault.id, reason, known[0].mend if known else "")
         if symbol in self.problem.given:
             return Judgement("wrong", self.problem[symbol], diagnoses=(diagnosis,))

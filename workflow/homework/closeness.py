@@ -30,7 +30,7 @@ def is_degenerate(rule: Rule, value: Value, expected: Value | None) -> bool:
         return False
     size = abs(float(expected)) if expected is not None and is_number(expected) else 0
     if rule.spec.signed or (rule.spec.minimum is not None and rule.spec.minimum <= 0):
-        return abs(value) > _ABSURD * max(size, 1) or (value < 0 and not rule.spec.signed)
+        return abs(value) > _ABSURD * max(size, 1) or (not rule.spec.signed and value < (rule.spec.minimum or 0))
     if expected is not None and is_number(expected) and float(expected) <= 0:
         return abs(value) > _ABSURD * max(size, 1)
     return value <= 0 or (size > 0 and not size / _ABSURD <= value <= size * _ABSURD)

@@ -95,7 +95,8 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
     in_words = [unit for unit in _UNIT_IN_WORDS.findall(bare) if parse_unit(unit)]
     tokens = _TOKEN.findall(_UNIT_IN_WORDS.sub("", bare) if in_words else bare)
     words = {fold(token) for token in tokens}
-    set_apart = {*bracketed, *tokens[-1:], *re.findall(r"(\w+) ?[:=]", bare)}
+    labels = re.findall(r"(\w+) ?[:=]", bare)
+    set_apart = {*bracketed, *tokens[-1:], *labels}
     scores: dict[str, float] = {}
     for key, name in _names(method).items():
         if name <= words:
@@ -107,8 +108,8 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
         if not key or (token.isascii() and token.replace("_", "") != key.replace("_", "")):
             continue
         if key in scores or not (token in bracketed and parse_unit(token) and scores):
-            weight = 2 if not is_word else 1 if token in set_apart or key in scores else 0
-            scores[key] = scores.get(key, 0) + weight
+            weight = 2 if not is_word else 1 if token in set_apart or key in scores else 0.5 * (len(token) > 1)
+            scores[key] = scores.get(key, 0) + weight + (token in labels)
     ranked = sorted(scores, key=lambda key: -scores[key])
     if not ranked or not scores[ranked[0]] or (len(ranked) > 1 and scores[ranked[0]] == scores[ranked[1]]):
         return None

@@ -149,8 +149,8 @@ class Exercise:
                 return None
             return convert(value, unit, question.unit) if isinstance(value, float) else value
 
-        named = judgement.diagnoses
-        named = () if hints and any(each.reveals for each in named) else named
+        named = [each.as_hint() if hints else each for each in judgement.diagnoses]
+        named = named if all(each.says for each in named) else []
         says = [each.says for each in named]
         if len(named) > 1:
             says = ["More than one mistake gives this figure. Either:", " Or: ".join(says)]
@@ -162,7 +162,7 @@ class Exercise:
             on_own_numbers=shown(judgement.on_own_numbers),
             mistake=" ".join(says) or None,
             mistake_ids=tuple(each.id for each in named),
-            mend=" ".join(dict.fromkeys(each.mend for each in named)),
+            mend=" ".join(dict.fromkeys(each.mend for each in named if each.mend)),
             remark=judgement.remark
             or (f"It follows from {', '.join(judgement.follows)}." if judgement.follows else ""),
             follows=judgement.follows,

@@ -1,6 +1,7 @@
 """Names the mistake that would give a wrong answer: one from the rule files, or a slip of units."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, product
@@ -20,6 +21,7 @@ _INPUT_ROUNDING = 0.003
 # A value that hardly depends on an input is moved a little by any slip in it, so a small error points to none.
 _LEAST_SLIP = 0.1
 _FEW_INPUTS = 8
+_REACH = 5  # how many values that are not shown may lie between a mistake and the answer that shows it
 _MOST_NAMED = 3
 _MOST_ALTERNATIVES = 100
 
@@ -29,14 +31,23 @@ class Diagnosis:
     id: str
     says: str
     mend: str
-    reveals: bool = False  # whether its words hold values
+    worked_out: bool = False  # whether its words take values from the design
+
+    def as_hint(self) -> "Diagnosis":
+        """Without the sentences that hold a number."""
+        says, mend = (" ".join(_without_numbers(text)) for text in (self.says, self.mend))
+        return Diagnosis(self.id, "" if self.worked_out else says, "" if self.worked_out else mend)
 
 
-def diagnose(path: Path, rule: Rule, stated: Stated) -> list[Diagnosis]:
+def _without_numbers(text: str) -> list[str]:
+    return [sentence for sentence in re.split(r"(?<=\.) ", text) if not re.search(r"(?<!\w)\d", sentence)]
+
+
+def diagnose(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> list[Diagnosis]:
     """The mistakes that fit best. Empty if none does, or too many to tell anything."""
-    found = _fitting(path, rule, stated)
+    found = _fitting(path, rule, stated, shown)
     expected = path.unrounded.find(rule.symbol)
-    if stated.as_written > stated.rounding and _rounds_to(expected, stated):
+    if not found and stated.as_written > stated.rounding and _rounds_to(expected, stated):
         says = "It is rounded too far."
         found.append(Diagnosis("too_few_figures", says, "Write at least three significant figures."))
     return found if len(found) <= _MOST_NAMED else []
@@ -61,22 +72,27 @@ def _rounds_to(expected: Value | None, stated: Stated) -> bool:
     return isinstance(expected, float) and isinstance(value, float) and within(expected, value, reach)
 
 
-def _fitting(path: Path, rule: Rule, stated: Stated) -> list[Diagnosis]:
+def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> list[Diagnosis]:
     symbol, method = rule.symbol, path.written.method
     tight = stated.rounding + _INPUT_ROUNDING
     loose = max(tight, rule.spec.read_from_chart or 0)
     sources, scopes = path.sources(symbol), (path.written, path.unrounded)
     # A mistake in a value that the student did not show comes to light in the next one that they did.
-    suspects = [*path.graph.in_order(sources.keys() - path.anchors.keys()), symbol]
+    hidden = (source for source, distance in sources.items() if source not in path.anchors and distance < _REACH)
+    suspects = [*path.graph.in_order(source for source in hidden if source not in shown), symbol]
     exact: dict[str, Diagnosis] = {}
     near: dict[str, Diagnosis] = {}
     for scope, suspect in product(scopes, suspects):
         for mistake in _by_symbol(method).get(suspect, ()):
-            for value, trial in () if mistake.spec.id in exact else _mistaken(path, scope, mistake):
+            outcomes = [] if mistake.spec.id in exact else list(_mistaken(path, scope, mistake))
+            # With many alternatives, one would often fit by chance.
+            reach = loose if len(outcomes) <= _MOST_NAMED else stated.rounding + _INPUT_ROUNDING / 2
+            for value, trial in outcomes:
                 result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
-                if within(stated.value, result, loose):
+                if within(stated.value, result, reach):
                     fits = exact if within(stated.value, result, tight) else near
-                    fits.setdefault(mistake.spec.id, _described(mistake, trial))
+                    where = "" if suspect == symbol or method.rules[suspect].spec.intermediate else suspect
+                    fits.setdefault(mistake.spec.id, _described(mistake, trial, where))
     in_answer = {
         slip.id: Diagnosis(slip.id, slip.says, slip.mend)
         for scope, slip in product(scopes, slips_in_answer(rule, method.problem_units))
@@ -99,7 +115,7 @@ def _input_slips(path: Path, symbol: str, stated: Stated, sources: list[str]) ->
     for source, scope in product(sources, (path.written, path.unrounded)):
         for slip in slips_in_input(rules[source]):
             if isinstance(value := scope.get(source), float):
-                result = path.changed(scope, symbol, {source: value * slip.factor}).find(symbol)
+                result = path.misusing(scope, symbol, {source: value * slip.factor}).find(symbol)
                 if within(stated.value, result, tight):
                     found.setdefault(slip.id, Diagnosis(slip.id, slip.says, slip.mend))
     return list(found.values())
@@ -119,7 +135,7 @@ def _mistaken(path: Path, scope: Scope, mistake: Mistake) -> Iterator[tuple[Valu
         return
     for values in islice(product(*options), _MOST_ALTERNATIVES):
         changes = dict(zip(mistake.using, values, strict=True))
-        trial = path.changed(aside, symbol, changes) if changes else aside
+        trial = path.misusing(aside, symbol, changes) if changes else aside
         try:
             result = mistake.formula(trial) if mistake.formula else trial[symbol]
         except NoValueError:
@@ -131,9 +147,10 @@ def _alternatives(result: Any) -> list[Value]:
     return list(result) if isinstance(result, list | Mapping) else [result]
 
 
-def _described(mistake: Mistake, scope: Scope) -> Diagnosis:
-    reveals = bool(mistake.says.expressions or mistake.mend.expressions)
-    return Diagnosis(mistake.spec.id, worded(mistake.says, scope), worded(mistake.mend, scope), reveals)
+def _described(mistake: Mistake, scope: Scope, unshown: str = "") -> Diagnosis:
+    where = f"In {unshown}, which you do not show: " if unshown else ""
+    worked_out = bool(mistake.says.expressions or mistake.mend.expressions)
+    return Diagnosis(mistake.spec.id, where + worded(mistake.says, scope), worded(mistake.mend, scope), worked_out)
 
 
 def worded(template: Template, scope: Scope) -> str:

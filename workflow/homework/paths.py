@@ -12,6 +12,8 @@ from .graph import graph_of
 
 # Shortened constants, such as 63000 for 63025 and 3.14 for π.
 _CONSTANTS = 0.001
+# Rounding moves a value no further than this, unless it is a difference that may be near zero.
+_MOST_LEEWAY = 0.1
 
 
 class Path:
@@ -70,6 +72,8 @@ class Path:
         own_rounding = min(stated.rounding + _CONSTANTS, tolerance)
         if within(value, written, own_rounding):
             return True
+        if not (rule.spec.signed or within(value, written, _MOST_LEEWAY)):
+            return False
         return abs(value - written) <= self._leeway(rule, written, value > written) + own_rounding * abs(value)
 
     def sources(self, symbol: str) -> dict[str, int]:
@@ -84,6 +88,14 @@ class Path:
             if not upstream[between].isdisjoint(changes):
                 trial.pop(between, None)
         trial.pop(symbol, None)
+        trial.update(changes)
+        return trial
+
+    def misusing(self, scope: Scope, symbol: str, changes: Mapping[str, Value]) -> Scope:
+        """As `changed`, but a value that the symbol's own formula reads is changed in that formula alone."""
+        scope.find(symbol)
+        direct = self.graph.inputs[symbol]
+        trial = self.changed(scope, symbol, {key: value for key, value in changes.items() if key not in direct})
         trial.update(changes)
         return trial
 

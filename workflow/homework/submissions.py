@@ -1,5 +1,6 @@
 """Reads a roster, and a class's work from a folder of answer files or from one sheet."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from os import PathLike
@@ -20,6 +21,7 @@ RosterSource = SheetSource | Sequence[str]
 
 ANSWERS_SUFFIX = ".answers.toml"
 _PEOPLE = ("student id", "student", "id", "name", "email", "timestamp")
+_PLAIN_NUMBER = re.compile(r"-?\d{1,20}(\.\d{1,20})?", re.ASCII)
 _CLUTTER = ("thumbs.db", "desktop.ini")
 
 
@@ -103,10 +105,13 @@ def _from_row(method: Method, sheet: Sheet, layout: Layout, row: Row) -> Submiss
     if row.problem:
         return Submission(student, name, f"line {row.line}", None, row.problem)
     entries = []
-    for at, (key, _) in layout.answers.items():
+    no_commas = sheet.decimal != "," and not any("," in row.cells[at] for at in layout.answers)
+    for at, (key, unit) in layout.answers.items():
         cell, spec = str(row.cells[at]), method.rules[symbols_meant(method, key)[0]].spec
         raw: object = cell
-        if cell and spec.type in ("number", "integer"):
+        if no_commas and not unit and _PLAIN_NUMBER.fullmatch(cell) and spec.type != "text":
+            raw = float(cell)  # most cells of a large class, and far quicker than the general reader
+        elif cell and spec.type in ("number", "integer"):
             try:
                 raw = sheet.quantity(row, at, unit_of(spec.unit, method.problem_units), prefix=spec.prefix)
             except InputError as error:

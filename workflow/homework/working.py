@@ -19,6 +19,7 @@ from .scheme import Scheme
 # A figure such as 0.1 may stand for anything from 0.05 to 0.15, so it gets only part of a chart's tolerance.
 _ONE_FIGURE, _ITS_SHARE = 0.2, 0.75
 _MOST_SLIPS_MIXED = 4
+_MOST_OPTIONS_TRIED = 30
 
 
 @dataclass(frozen=True)
@@ -90,9 +91,9 @@ class Working:
             self._degenerate.add(symbol)
             self._depart(rule, stated, frozenset([symbol]), slip=True)
             return Judgement("wrong", expected, remark="It follows from an impossible number, which earns no credit.")
-        diagnoses = diagnose(self.own, rule, stated)
+        diagnoses = diagnose(self.own, rule, stated, self.stated)
         if not diagnoses and own is not None:
-            diagnoses = diagnose(self.clean, rule, stated)
+            diagnoses = diagnose(self.clean, rule, stated, self.stated)
         if is_degenerate(rule, stated.value, None if diagnoses else expected):
             self._degenerate.add(symbol)
         remark = "" if diagnoses else self._doubt(rule, stated, expected)
@@ -172,9 +173,19 @@ class Working:
             return "No design has such a value."
         unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
         readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
-        chosen = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
+        chosen = [source for source in unsaid if rules[source].spec.decision and self._could_give(source, rule, stated)]
         if not within(stated.value, expected, sum(rules[source].spec.read_from_chart or 0 for source in readings)):
             readings = []
         if readings:
             return f"If you read {', '.join(readings)} from a chart, give your readings too."
         return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
+
+    def _could_give(self, decision: str, rule: Rule, stated: Stated) -> bool:
+        """Whether another option of a decision would make the answer right, as far as they can all be tried."""
+        own, options = self.own, []
+        with suppress(NoValueError):
+            options = self.design.options(self.design.method.rules[decision])
+        if not 0 < len(options) <= _MOST_OPTIONS_TRIED:
+            return decision in own.written
+        results = (own.changed(own.written, rule.symbol, {decision: option}).find(rule.symbol) for option in options)
+        return any(within(stated.value, result, self.scheme.tolerance(rule)) for result in results)

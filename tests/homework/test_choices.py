@@ -1,0 +1,147 @@
+"""A student's own choices are followed if the method admits them."""
+
+import math
+
+import pytest
+
+from pitchline.homework import check
+
+
+def load(pinion, pitch):
+    return 33000 * 3 / (math.pi * pinion / pitch * 1750 / 12)
+
+
+def test_other_admissible_choices_are_followed(chipper, faults):
+    answers = {
+        "Pd": 10,
+        "NP": 19,
+        "NG": 72,
+        "F": 1.1,
+        "Av": "A9",
+        "DP": 1.9,
+        "Wt": load(19, 10),
+        "material": "4140 OQT 1000",
+    }
+    marking = check(chipper, answers)
+    assert faults(marking) == {}
+    assert marking.design.safe
+
+
+@pytest.mark.parametrize(
+    ("change", "symbol", "words"),
+    [
+        ({"Pd": 11}, "Pd", "not a standard size"),
+        ({"NG": 67}, "NG", "outside the range"),
+        ({"NP": 14, "NG": 53}, "NP", "interferes"),
+        ({"NG": 68.1}, "NG", "whole number"),
+        ({"F": 1.5}, "F", "outside the usual"),
+        ({"F": 0.6}, "F", "outside the usual"),
+        ({"F": 3.5}, "F", "twice|times the pinion"),
+        ({"Av": 13}, "Av", "must be one of"),
+        ({"HBP": 578}, "HBP", "180 to 400"),
+        ({"HBP": 200}, "HBP", "would pit"),
+        ({"material": "SAE 4140 OQT 1300"}, "material", "would pit"),
+    ],
+)
+def test_an_inadmissible_choice_is_wrong_once_with_the_reason(change, symbol, words, chipper, choices, faults):
+    answers = choices | change
+    marking = check(chipper, answers | {"Wt": load(answers["NP"], answers["Pd"])})
+    assert faults(marking) == {symbol: "wrong"}
+    assert any(word in marking.answers[symbol].mistake for word in words.split("|"))
+
+
+def test_a_quality_must_be_rated_at_the_speed(chipper, faults):
+    chipper["duty"] |= {"input_speed": 7000, "output_speed": 3500}
+    marking = check(chipper, {"Pd": 10, "NP": 20, "NG": 40, "Av": 12})
+    assert faults(marking) == {"Av": "wrong"}
+    assert "rated up to" in marking.answers["Av"].mistake
+
+
+def test_a_limit_may_be_rounded(chipper, faults):
+    assert faults(check(chipper, {"Pd": 6, "F": 2.67})) == {}
+
+
+@pytest.mark.parametrize("face", [0, -1, 1e9])
+def test_an_absurd_choice_is_not_followed(face, chipper, choices, faults):
+    marking = check(chipper, choices | {"F": face, "stP": 0})
+    assert faults(marking) == {"F": "wrong", "stP": "wrong"}
+    assert marking.design.safe is None
+
+
+def test_a_pin_and_the_duty_may_not_be_contradicted(chipper, faults):
+    chipper["choices"] = {"Pd": 12}
+    assert faults(check(chipper, {"Pd": 10, "F": 1.5, "Wt": load(18, 10)})) == {"Pd": "wrong", "Wt": "carried"}
+    assert faults(check(chipper, {"Pd": 10, "Wt": load(18, 12)})) == {"Pd": "wrong"}
+    assert faults(check(chipper, {"m": 2.5, "DP": 18 * 2.5 / 25.4})) == {"m": "wrong", "DP": "carried"}
+    assert faults(check(chipper, {"P": 4, "Wt": load(18, 12) * 4 / 3})) == {"P": "wrong", "Wt": "carried"}
+
+
+def test_a_choice_must_give_a_pinned_result(chipper, faults):
+    chipper["choices"] = {"DP": 1.5}
+    assert faults(check(chipper, {"NP": 19, "NG": 72})) == {"NP": "wrong"}
+
+
+@pytest.mark.parametrize(
+    ("units", "answers"),
+    [
+        ("us", {"m": 2.5, "DP": 45 / 25.4}),
+        ("us", {"m": 2.54, "DP": 1.8}),
+        ("us", {"m": 2.12, "DP": 1.5}),
+        ("us", {"m": 2.5, "Pd": 10.2, "DP": 45 / 25.4}),
+        ("si", {"Pd": 10, "DP": 45.72}),
+        ("us", {"HBP": 320, "sacP": 322 * 320 + 29100}),
+        ("us", {"HB": 320, "satG": 77.3 * 320 + 12800}),
+        ("us", {"treatment": "carburized", "sacG": "180 ksi"}),
+        ("us", {"material": "8620 DOQT 300", "satP": 55000}),
+        ("us", {"NG": 72, "DP": 19 / 12}),
+        ("us", {"material": "steel", "Cp": 2300}),
+    ],
+)
+def test_a_choice_may_show_in_another_form(units, answers, chipper, faults):
+    marking = check(chipper | {"units": units}, answers)
+    assert (faults(marking), marking.score) == ({}, 1)
+
+
+def test_a_named_steel_settles_the_hardness(chipper, faults):
+    answers = {"material": "SAE 4140 OQT 1000", "HBP": 390, "sacP": 322 * 390 + 29100}
+    assert faults(check(chipper, answers)) == {"HBP": "wrong", "sacP": "carried"}
+
+
+def test_the_life_curve_follows_the_student_s_material(chipper, choices, faults):
+    chipper["duty"]["life"] = "1e5 cycles"
+    assert faults(check(chipper, choices | {"HB": 300, "YNP": 4.9404 * 1e5**-0.1045})) == {}
+
+
+def test_a_material_that_suits_only_the_student_s_slip_is_carried_and_unsafe(chipper, choices, faults):
+    marking = check(chipper, choices | {"Wt": 72, "HBP": 220})
+    assert faults(marking) == {"Wt": "wrong", "HBP": "carried"}
+    assert marking.design.safe is False
+    assert marking.design.lowest_safety == pytest.approx((322 * 220 + 29100) * 0.9237 / 122600, rel=0.002)
+
+
+def test_an_accepted_reading_excuses_a_marginal_material_but_does_not_make_it_safe(chipper, choices, faults):
+    marking = check(chipper, choices | {"I": 0.108, "HBP": 317})
+    assert faults(marking) == {}
+    assert marking.design.safe is False
+
+
+def test_a_claimed_safety_factor_does_not_make_a_design_safe(chipper, choices, faults):
+    marking = check(chipper, choices | {"HBP": 200, "SF_contactP": 1.2})
+    assert faults(marking) == {"HBP": "wrong", "SF_contactP": "wrong"}
+    assert marking.design.safe is False
+
+
+def test_the_student_is_not_blamed_for_a_problem_that_fails(chipper, choices, faults):
+    chipper["choices"] = {"Pd": 24, "HB": 200}
+    marking = check(chipper, {"NP": 18, "NG": 68, "F": 0.5})
+    assert faults(marking) == {}
+    assert marking.design.safe is False
+
+
+def test_a_lewis_face_follows_the_student_s_own_numbers(faults):
+    duty = {"power": 10, "input_speed": 1200, "output_speed": 400}
+    problem = {"method": "lewis", "duty": duty, "choices": {"NP": 20, "S": 186.5, "rho": 2070, "SF": 3.356}}
+    # Row 3 of Table 4 in Delibaş, Uzay and Geren.
+    assert faults(check(problem, {"m": 3.75, "F": 56.04, "mass": 5.12})) == {}
+    assert faults(check(problem, {"m": 3.75, "Kv": 1.5, "F": 47.4})) == {"Kv": "wrong", "F": "carried"}
+    assert check(problem, {"m": 3.75, "F": 31.6}).answers["F"].mistake_ids == ("face_without_dynamic_factor",)
