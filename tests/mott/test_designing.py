@@ -79,6 +79,13 @@ def test_a_pin_keeps_the_computed_value_and_its_reason(chipper):
     assert entry.computed != entry.value
 
 
+def test_a_near_miss_does_not_read_as_a_tie(chipper):
+    pins = {"Pd": 12, "NP": 18, "F": 1, "Av": 10, "material": "4140 OQT 1000"}
+    capacity = changed(chipper, **pins).values["Pcap"].value
+    [failure] = changed(chipper, {"power": capacity * 1.00004}, **pins).failures
+    assert "0.99998, below the 1 required" in failure.message
+
+
 def test_a_pin_far_from_the_method_is_warned_of(chipper):
     assert any("JP is pinned at 0.6" in warning for warning in changed(chipper, JP=0.6).warnings)
 

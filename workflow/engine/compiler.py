@@ -79,8 +79,9 @@ class _Compiler:
         for written in spec.value:
             symbol = self._per_member(written.symbol)
             base = symbol.replace("{i}", "") if "{i}" in symbol else ""
+            shown = written.shown + "{i}" if written.shown and symbol != written.symbol else written.shown
             with _blaming(label, symbol):
-                for value in self._each(written.model_copy(update={"symbol": symbol}), symbol):
+                for value in self._each(written.model_copy(update={"symbol": symbol, "shown": shown}), symbol):
                     rules.append(self._rule(value, base, spec.number))
         for index, unnamed in enumerate(spec.check, 1):
             default_id = f"{file.id}_{index}{'{i}' if '{i}' in unnamed.holds else ''}"

@@ -165,6 +165,7 @@ class SensitivityRecord(Model):
     symbol: str
     alternative: Value
     lowest_safety: float
+    fails: bool = False  # a strength check would then fail
 
 
 class Review(Model):

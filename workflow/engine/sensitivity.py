@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ..inputs.errors import InputError
 from .givens import admit
-from .method import Rule
+from .method import Check, Rule
 from .record import SensitivityRecord, ValueRecord
 from .remedies import lowest_safety
 from .scope import Scope, as_type
@@ -14,6 +14,7 @@ _STEP = 0.1
 
 
 def sensitivities(scope: Scope, values: Mapping[str, ValueRecord]) -> Iterator[SensitivityRecord]:
+    strength_checks = [c for c in scope.method.checks() if c.spec.kind == "strength" and c.spec.severity == "fail"]
     for symbol, entry in values.items():
         rule = scope.method.rules[symbol]
         try:
@@ -25,8 +26,17 @@ def sensitivities(scope: Scope, values: Mapping[str, ValueRecord]) -> Iterator[S
                 admit(scope.method, rule, alternative)
             except InputError:
                 continue
-            if alternative != entry.value and (lowest := lowest_safety(scope.what_if({symbol: alternative}))):
-                yield SensitivityRecord(symbol=symbol, alternative=alternative, lowest_safety=lowest)
+            trial = scope.what_if({symbol: alternative})
+            if alternative != entry.value and (lowest := lowest_safety(trial)):
+                fails = not all(_holds(trial, check) for check in strength_checks)
+                yield SensitivityRecord(symbol=symbol, alternative=alternative, lowest_safety=lowest, fails=fails)
+
+
+def _holds(scope: Scope, check: Check) -> bool:
+    try:
+        return scope.holds(check)
+    except NoValueError:
+        return False
 
 
 def _alternatives(scope: Scope, rule: Rule, entry: ValueRecord) -> list[Value]:

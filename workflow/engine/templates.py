@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from .expressions import Expression
-from .values import format_value
+from .values import digits_to_tell_apart, format_value
 
 if TYPE_CHECKING:
     from .scope import Scope
@@ -23,8 +23,11 @@ class Template:
         self.expressions = tuple(parse(piece) for piece in pieces[1::2])
 
     def __call__(self, scope: "Scope") -> str:
+        values = [expression(scope) for expression in self.expressions]
+        # Or a near miss would read "1, below the 1 required".
+        digits = digits_to_tell_apart(values)
         text = self._literals[0]
-        for expression, literal in zip(self.expressions, self._literals[1:], strict=True):
+        for expression, value, literal in zip(self.expressions, values, self._literals[1:], strict=True):
             rule = scope.method.rules.get(expression.text)
-            text += format_value(expression(scope), rule.unit if rule else "") + literal
+            text += format_value(value, rule.unit if rule else "", digits) + literal
         return text

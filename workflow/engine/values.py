@@ -1,12 +1,15 @@
 """What a value can be, why one can be lacking, and how one is printed."""
 
 import math
+from collections.abc import Iterable
+from itertools import combinations
 from typing import Any
 
 Value = bool | int | float | str
 
 # Rounding in the last bits must not decide a comparison such as F <= 16/Pd.
 _SLACK = 1e-9
+_MOST_DIGITS = 10
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -51,6 +54,14 @@ def format_value(value: Value, unit: str = "", digits: int = 4) -> str:
         return value
     space = "" if unit in ("", "°") else " "
     return f"{format_number(value, digits)}{space}{unit}"
+
+
+def digits_to_tell_apart(values: Iterable[object]) -> int:
+    """The fewest figures, from the usual four, at which numbers that differ also print differently."""
+    pairs = combinations([float(value) for value in values if isinstance(value, int | float)], 2)
+    different = [(a, b) for a, b in pairs if not (at_most(a, b) and at_most(b, a))]
+    enough = (n for n in range(4, _MOST_DIGITS) if all(f"{a:.{n}g}" != f"{b:.{n}g}" for a, b in different))
+    return next(enough, _MOST_DIGITS)
 
 
 def _trimmed(decimal: str) -> str:
