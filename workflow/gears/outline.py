@@ -1,7 +1,7 @@
 """Two gears in mesh: the pinion turns about the origin and the gear about (centre distance, 0)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,6 +14,8 @@ _SIZES = ("module", "pressure_angle", "center_distance", *(f"{key}_{i}" for key 
 _KEYS = (*_SIZES, "helix_angle", "shift_1", "shift_2", "tool_radius_1", "tool_radius_2")
 _MOST_TEETH = 10_000
 
+MEMBERS = ("pinion", "gear")
+
 
 @dataclass(frozen=True)
 class Pair:
@@ -24,7 +26,7 @@ class Pair:
     center_distance: float
 
     @classmethod
-    def from_geometry(cls, geometry: Mapping[str, float]) -> "Pair":
+    def from_geometry(cls, geometry: Mapping[str, float], names: Sequence[str] = MEMBERS) -> "Pair":
         """The pair that a record's `summary.geometry` describes (mm and degrees)."""
         _check(geometry)
         pinion, gear = (
@@ -39,7 +41,7 @@ class Pair:
                 root_diameter=geometry[f"root_diameter_{i}"],
                 tool_radius=geometry[f"tool_radius_{i}"],
             )
-            for i, name in ((1, "pinion"), (2, "gear"))
+            for i, name in enumerate(names if len(names) == len(MEMBERS) else MEMBERS, 1)
         )
         if geometry["center_distance"] <= pinion.base_radius + gear.base_radius:
             raise InputError("is so small that the base circles overlap.", field="center_distance")

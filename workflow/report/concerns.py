@@ -6,9 +6,9 @@ from typing import Literal
 
 from ..engine.entries import FAR
 from ..engine.record import CheckRecord, Record, ValueRecord
-from ..engine.values import at_most
-from .figures import digits_to_tell_apart, percent, value_text
-from .margins import NEGLIGIBLE, Effect, effects, factor_text, required_values
+from ..engine.values import digits_to_tell_apart
+from .figures import percent, value_text
+from .margins import NEGLIGIBLE, Effect, effects, factor_text
 
 Kind = Literal["failure", "pin", "unconfirmed", "warning", "margin", "range", "default"]
 Priority = Literal["high", "medium", "low"]
@@ -99,13 +99,15 @@ def _of_value(entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
 
 def _of_default(record: Record, entry: ValueRecord, effect: Effect | None) -> tuple[float, Concern]:
     text = f"{entry.name}: left at its default, {value_text(entry.value, entry.unit)}."
-    if effect is None or effect.alternatives[0][1] > -NEGLIGIBLE:
+    trials = effect.alternatives if effect else ()
+    failing = [pair for pair in trials if pair[0].fails and record.verdict == "pass"]
+    harmful = failing or [pair for pair in trials if pair[1] <= -NEGLIGIBLE]
+    if not harmful:
         return 0, Concern("low", "default", entry.step, entry.symbol, text)
-    worst, change = effect.alternatives[0]
-    would_fail = record.verdict == "pass" and not at_most(min(required_values(record), default=0), worst.lowest_safety)
+    (worst, change), would_fail = harmful[0], bool(failing)
     text += (
         f" With {value_text(worst.alternative, entry.unit)}, the lowest safety factor would be"
-        f" {factor_text(record, worst.lowest_safety)}{', which is too low' * would_fail}."
+        f" {factor_text(record, worst.lowest_safety)}{', and the design would fail' * would_fail}."
     )
     priority: Priority = "high" if would_fail else "medium" if -change >= _TELLING_DEFAULT else "low"
     return -change, Concern(priority, "default", entry.step, entry.symbol, text)

@@ -2,11 +2,12 @@
 
 import math
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from html import escape
 
 from ..gears.curves import Point, Polar
-from ..gears.outline import Pair
+from ..gears.outline import MEMBERS, Pair
 from ..inputs.errors import InputError
 
 WIDTH, HEIGHT = 780, 300
@@ -18,7 +19,9 @@ PITCH_DASHES, BASE_DASHES = (12, 2.5, 2, 2.5), (4, 3)
 LENGTH_UNITS = {"us": ("in", 25.4, 4), "si": ("mm", 1.0, 3)}  # name, size in mm, decimals
 
 
-def mesh_svg(geometry: Mapping[str, float], units: str, *, compact: bool = False) -> str:
+def mesh_svg(
+    geometry: Mapping[str, float], units: str, *, compact: bool = False, members: Sequence[str] = MEMBERS
+) -> str:
     """An inline SVG of a record's `summary.geometry`, dimensioned in `units` ("us" or "si").
 
     It is lettered for a width of about 175 mm or, if `compact`, about 350 px. Teeth that cannot be cut give the
@@ -26,7 +29,7 @@ def mesh_svg(geometry: Mapping[str, float], units: str, *, compact: bool = False
     """
     pen = _Pen(font=24, weight=1.7) if compact else _Pen(font=12, weight=1)
     try:
-        height, content = HEIGHT, _drawing(Pair.from_geometry(geometry), pen, units, compact)
+        height, content = HEIGHT, _drawing(Pair.from_geometry(geometry, members), pen, units, compact)
     except InputError as error:
         lines = textwrap.wrap(f"No drawing: {error}", int(1.8 * WIDTH / pen.font))
         height, content = round(1.5 * pen.font * (len(lines) + 0.5)), "<title>No drawing</title>"
@@ -72,7 +75,7 @@ class _Pen:
     def text(self, x: float, y: float, words: str, anchor: str = "start", color: str = INK) -> str:
         return (
             f'<text x="{x:.1f}" y="{y:.1f}" font-family="Helvetica, Arial, sans-serif" font-size="{self.font:g}"'
-            f' text-anchor="{anchor}" fill="{color}">{words}</text>'
+            f' text-anchor="{anchor}" fill="{color}">{escape(words)}</text>'
         )
 
 

@@ -3,13 +3,12 @@
 import ast
 import math
 from collections.abc import Iterable, Mapping
-from itertools import combinations
 from typing import Any
 
 from ..engine.expressions import Expression
 from ..engine.functions import MATHEMATICS
 from ..engine.syntax import function_name, walk
-from ..engine.values import NoValueError, Value, format_number, format_value, is_number
+from ..engine.values import NoValueError, Value, digits_to_tell_apart, format_number, format_value, is_number
 from ..inputs.errors import InputError
 
 USUAL = 4
@@ -60,14 +59,6 @@ def percent(fraction: float, *, signed: bool = False) -> str:
     size = abs(100 * fraction)
     sign = ("+" if fraction > 0 else "−") * (signed and fraction != 0)
     return f"{sign}{format_number(round(size) if size >= 10 else size, 2)}\u00a0%"
-
-
-def digits_to_tell_apart(numbers: Iterable[object]) -> int:
-    """The fewest figures at which numbers that differ also print differently."""
-    pairs = combinations([float(number) for number in numbers if isinstance(number, int | float)], 2)
-    different = [pair for pair in pairs if not _same(*pair)]
-    enough = (n for n in range(USUAL, _MOST) if all(_rounded(a, n) != _rounded(b, n) for a, b in different))
-    return next(enough, _MOST)
 
 
 def is_mathematics(tree: ast.expr) -> bool:

@@ -49,7 +49,8 @@ class ReportView:
 
     def drawing(self) -> Markup:
         record = self.record
-        return Markup(mesh_svg(record.summary.geometry, record.units) if record.summary.geometry else "")
+        geometry, members = record.summary.geometry, record.summary.members
+        return Markup(mesh_svg(geometry, record.units, members=members) if geometry else "")
 
     def chart(self, chart: ChartRecord, half_page: bool) -> Markup:
         return Markup(chart_svg(chart, width=380) if half_page else chart_svg(chart))

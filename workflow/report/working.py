@@ -13,9 +13,9 @@ from ..engine.lookups import CELL_READERS
 from ..engine.notation import shows_formula
 from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
 from ..engine.syntax import CONSTANTS, function_name, parse, walk
-from ..engine.values import is_number
+from ..engine.values import digits_to_tell_apart, is_number
 from .concerns import overrules_method, pin_departure
-from .figures import USUAL, digits_to_tell_apart, is_mathematics, percent, typed_digits, value_text
+from .figures import USUAL, is_mathematics, percent, typed_digits, value_text
 from .margins import required_values
 from .typeset import Link, equation_html, symbol_html
 
