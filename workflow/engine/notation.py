@@ -27,7 +27,7 @@ def shows_formula(entry: ValueRecord) -> bool:
 def worked_line(entry: ValueRecord) -> str:
     """`symbol = formula = numbers = result`, leaving out whatever would repeat itself or was overridden."""
     parts = [entry.symbol]
-    if shows_formula(entry):
+    if shows_formula(entry) and not isinstance(entry.value, bool):
         parts += [plain_formula(entry.formula), plain_formula(entry.formula, entry.inputs)]
     bare = format_value(entry.value)
     return " = ".join([*(part for part in dict.fromkeys(parts) if part.strip("'") != bare), entry.text()])
