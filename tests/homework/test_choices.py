@@ -59,6 +59,8 @@ def test_a_quality_must_be_rated_at_the_speed(chipper, faults):
 
 def test_a_limit_may_be_rounded(chipper, faults):
     assert faults(check(chipper, {"Pd": 6, "F": 2.67})) == {}
+    # The gear needs 280.4 HB.
+    assert faults(check(chipper, {"Pd": 12, "NP": 18, "F": 1, "Av": 10, "HBG": 280})) == {}
 
 
 @pytest.mark.parametrize("face", [0, -1, 1e9])
@@ -132,7 +134,7 @@ def test_a_claimed_safety_factor_does_not_make_a_design_safe(chipper, choices, f
 
 
 def test_the_student_is_not_blamed_for_a_problem_that_fails(chipper, choices, faults):
-    chipper["choices"] = {"Pd": 24, "HB": 200}
+    chipper["choices"] = {"Pd": 24, "NP": 18, "HB": 200}
     marking = check(chipper, {"NP": 18, "NG": 68, "F": 0.5})
     assert faults(marking) == {}
     assert marking.design.safe is False
@@ -145,3 +147,18 @@ def test_a_lewis_face_follows_the_student_s_own_numbers(faults):
     assert faults(check(problem, {"m": 3.75, "F": 56.04, "mass": 5.12})) == {}
     assert faults(check(problem, {"m": 3.75, "Kv": 1.5, "F": 47.4})) == {"Kv": "wrong", "F": "carried"}
     assert check(problem, {"m": 3.75, "F": 31.6}).answers["F"].mistake_ids == ("face_without_dynamic_factor",)
+
+
+def test_teeth_too_small_for_any_face_are_blamed_on_the_pitch(chipper, faults):
+    assert faults(check(chipper, {"Pd": 32, "NP": 18, "F": 0.375})) == {"Pd": "wrong"}
+
+
+def test_a_lowered_service_factor_does_not_make_a_design_safe(chipper, choices):
+    marking = check(chipper, choices | {"SF": 0.8, "HB": 280})
+    assert (marking.answers["SF"].verdict, marking.design.safe) == ("wrong", False)
+
+
+def test_a_contradiction_of_the_problem_is_explained(chipper):
+    chipper["choices"] = {"m": 2}
+    for symbol, value in {"P": 5, "R": 0.9, "Pd": 10}.items():
+        assert "contradicts the problem" in check(chipper, {symbol: value}).answers[symbol].mistake

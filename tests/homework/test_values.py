@@ -39,7 +39,7 @@ def test_a_slip_costs_once(chipper, worked, faults):
     assert faults(marking) == {"Wt": "wrong", "stP": "carried", "sc": "carried", "sac_reqP": "carried"}
     assert marking.answers["sac_reqP"].follows == ("Wt",)
     assert marking.answers["sc"].expected == pytest.approx(
-        2300 * (144.06 * 1.75 * 1.31 * 1.35 / (1.5 * 0.104)) ** 0.5, rel=0.002
+        2300 * (144.06 * 1.75 * 1.3053 * 1.3497 / (1.5 * 0.1043)) ** 0.5, rel=0.002
     )
     assert marking.score == pytest.approx(1 - 1 / len(worked))
 

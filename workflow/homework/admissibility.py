@@ -61,7 +61,8 @@ class Admission:
         failed = self.failed
         # The student cannot lower the bar that the problem sets.
         bars = {symbol for safety in spec.safety for symbol in self.method.symbols_for(safety.required)}
-        if lowered := bars & self.choices.overruled:
+        chosen = bars & self.choices.followed.keys()
+        if lowered := {bar for bar in chosen if bar in self.choices.overruled or self._out_of_bounds(bar, design[bar])}:
             design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
             failed = [check for check in self.method.checks() if fails(design, check)]
         failed = [check for check in failed if check.spec.severity in ("fail", "refuse")]
@@ -145,10 +146,16 @@ class Admission:
             own = [symbol for symbol in check.holds.symbols if symbol in followed and rules[symbol].step == check.step]
             return self._nearest(dict.fromkeys(own, 0))
         reached = self.graph.distances(check.holds.symbols, self.design.given)
-        remedies = (self.method.remedies[name] for name in spec.remedies)
+        remedies = [self.method.remedies[name] for name in spec.remedies]
         changed = {spec.field}.union(*(remedy.symbols for remedy in remedies if remedy.spec.automatic))
         culprit = self._nearest({symbol: far for symbol, far in reached.items() if symbol in changed})
         culprit = culprit or self._nearest(reached)
+        if culprit in self.graph.sizes and spec.kind == "strength":
+            # A width can do only so much: blame the first choice without which the method finds a way.
+            suspects = (symbol for remedy in remedies for symbol in remedy.symbols if symbol in followed)
+            culprit = next(
+                (each for each in dict.fromkeys((culprit, *suspects)) if self._mended_without(check, {each})), culprit
+            )
         # Blame falls on the latest choice only if no earlier fault bears on the check, so that one fault costs once.
         return None if culprit not in at_fault and self._mended_without(check, at_fault & reached.keys()) else culprit
 
@@ -167,12 +174,13 @@ class Admission:
         working, graph, given = self.working, self.graph, self.design.given
         reached = graph.distances(check.holds.symbols, given)
         last = max(graph.order[each] for each in (symbol, *reached.keys() & {*graph.decisions, *self.choices.followed}))
-        earlier = {each: judgement for each, judgement in working.judged.items() if graph.order[each] < last}
-        accepted = {each: working.stated[each].value for each in earlier if earlier[each].verdict == "correct"}
-        readings = {each: value for each, value in accepted.items() if self.method.rules[each].spec.read_from_chart}
+        right = {each: working.stated[each].value for each, its in working.judged.items() if its.verdict == "correct"}
+        readings = {each: value for each, value in right.items() if self.method.rules[each].spec.read_from_chart}
+        accepted = readings | {each: value for each, value in right.items() if graph.order[each] < last}
         # The choice may be a limit, rounded: 2.67 for 16/6.
         sizes = [given[symbol]]
-        if symbol in graph.sizes:
+        rule = self.method.rules[symbol]
+        if rule.spec.type == "number" and not (rule.options or rule.allowed or rule.spec.exact):
             sizes += [float(given[symbol]) * (1 + nudge) for nudge in (-_THREE_FIGURES, _THREE_FIGURES)]
 
         def holds(figures: Mapping[str, Value]) -> bool:

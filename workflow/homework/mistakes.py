@@ -85,14 +85,13 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
     for scope, suspect in product(scopes, suspects):
         for mistake in _by_symbol(method).get(suspect, ()):
             outcomes = [] if mistake.spec.id in exact else list(_mistaken(path, scope, mistake))
-            # With many alternatives, one would often fit by chance.
-            reach = loose if len(outcomes) <= _MOST_NAMED else stated.rounding + _INPUT_ROUNDING / 2
+            is_own = suspect == symbol or method.rules[suspect].spec.intermediate
+            reach = loose if is_own and len(outcomes) <= _MOST_NAMED else _closely(stated)
             for value, trial in outcomes:
                 result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
                 if within(stated.value, result, reach):
                     fits = exact if within(stated.value, result, tight) else near
-                    where = "" if suspect == symbol or method.rules[suspect].spec.intermediate else suspect
-                    fits.setdefault(mistake.spec.id, _described(mistake, trial, where))
+                    fits.setdefault(mistake.spec.id, _described(mistake, trial, "" if is_own else suspect))
     in_answer = {
         slip.id: Diagnosis(slip.id, slip.says, slip.mend)
         for scope, slip in product(scopes, slips_in_answer(rule, method.problem_units))
@@ -107,8 +106,13 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
     return _input_slips(path, symbol, stated, further) if len(further) <= _FEW_INPUTS else []
 
 
+def _closely(stated: Stated) -> float:
+    """How near one of many far-fetched explanations must come, for it not to fit by chance."""
+    return stated.rounding + _INPUT_ROUNDING / 2
+
+
 def _input_slips(path: Path, symbol: str, stated: Stated, sources: list[str]) -> list[Diagnosis]:
-    tight, rules = stated.rounding + _INPUT_ROUNDING, path.written.method.rules
+    tight, rules = _closely(stated), path.written.method.rules
     if within(stated.value, path.written.find(symbol), _LEAST_SLIP):
         return []
     found: dict[str, Diagnosis] = {}

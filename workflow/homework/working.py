@@ -7,7 +7,7 @@ from itertools import combinations
 
 from ..engine.method import Rule
 from ..engine.scope import Scope
-from ..engine.values import AbsentError, NoValueError, Value, is_number
+from ..engine.values import AbsentError, NoValueError, Value, format_value, is_number
 from .answers import Stated
 from .closeness import is_degenerate, within
 from .graph import graph_of
@@ -18,6 +18,7 @@ from .scheme import Scheme
 
 # A figure such as 0.1 may stand for anything from 0.05 to 0.15, so it gets only part of a chart's tolerance.
 _ONE_FIGURE, _ITS_SHARE = 0.2, 0.75
+_REACH_OF_READINGS = 0.08  # how far several honest readings can move a result together
 _MOST_SLIPS_MIXED = 4
 _MOST_OPTIONS_TRIED = 30
 
@@ -38,13 +39,15 @@ class Working:
         self.design = design
         self.stated = stated
         self.scheme = scheme
+        self.rules = design.method.rules
+        self._chosen = chosen
         self.graph = graph_of(design.method)
         self.clean = self.own = Path.start(design, stated)
         self.judged: dict[str, Judgement] = {}
         self._roots: dict[str, frozenset[str]] = {}  # for each wrong or carried value, the wrong ones behind it
         self._degenerate: set[str] = set()
         for symbol in self.graph.in_order(stated.keys() - chosen):
-            if judgement := self._judge(design.method.rules[symbol], stated[symbol]):
+            if judgement := self._judge(self.rules[symbol], stated[symbol]):
                 self.judged[symbol] = judgement
 
     def slips_before(self, position: int) -> dict[str, Value]:
@@ -55,7 +58,7 @@ class Working:
     def slips_that_size(self, symbol: str) -> tuple[str, ...] | None:
         """The slips from which a choice is worked out by its own rule, if it is."""
         slips = self.graph.upstream[symbol] & self._roots.keys()
-        rule = self.design.method.rules[symbol]
+        rule = self.rules[symbol]
         is_sized = rule.spec.decision and symbol in self.stated and is_number(self.stated[symbol].value)
         if not (slips and is_sized) or slips & self._degenerate:
             return None
@@ -96,6 +99,7 @@ class Working:
             diagnoses = diagnose(self.clean, rule, stated, self.stated)
         if is_degenerate(rule, stated.value, None if diagnoses else expected):
             self._degenerate.add(symbol)
+        diagnoses = diagnoses or self._contradiction(rule, expected)
         remark = "" if diagnoses else self._doubt(rule, stated, expected)
         self._depart(rule, stated, frozenset([symbol]), slip=True)
         return Judgement("wrong", expected, own, tuple(diagnoses), remark)
@@ -118,7 +122,7 @@ class Working:
             # It is another form of a pinned choice, so the student has used another choice.
             implied = Scope(self.design.method, {rule.symbol: stated.value}).find(decision)
             if implied is not None:
-                self.own.take(self.design.method.rules[decision], Stated(implied), 0, slip=True)
+                self.own.take(self.rules[decision], Stated(implied), 0, slip=True)
                 self._roots[decision] = roots
                 self.stated = {**self.stated, decision: Stated(implied)}
 
@@ -164,19 +168,24 @@ class Working:
             path.take(rule, stated, 0, slip=True)
         return Judgement("carried", remark="The method has no value for your choices, so yours is taken on trust.")
 
+    def _contradiction(self, rule: Rule, expected: Value | None) -> list[Diagnosis]:
+        """If the value is the problem's to set, itself or in another form."""
+        twins = {twin: decision for twin, decision in self.graph.stand_ins.items() if self.rules[twin].spec.exact}
+        forms = {rule.symbol, twins.get(rule.symbol), *(twin for twin in twins if twins[twin] == rule.symbol)}
+        if expected is None or (not rule.spec.duty and forms.isdisjoint(self.design.given.keys() - self._chosen)):
+            return []
+        says = f"It contradicts the problem. There {rule.symbol} is {format_value(expected, rule.unit)}."
+        return [Diagnosis("pinned", says, "")]
+
     def _doubt(self, rule: Rule, stated: Stated, expected: Value | None) -> str:
         """What the student left unsaid that could account for the difference."""
-        symbol, rules = rule.symbol, self.design.method.rules
-        if symbol in self.design.given:
-            return "The problem gives this value."
+        symbol, rules = rule.symbol, self.rules
         if symbol in self._degenerate:
             return "No design has such a value."
         unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
         readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
         chosen = [source for source in unsaid if rules[source].spec.decision and self._could_give(source, rule, stated)]
-        if not within(stated.value, expected, sum(rules[source].spec.read_from_chart or 0 for source in readings)):
-            readings = []
-        if readings:
+        if readings and within(stated.value, expected, _REACH_OF_READINGS):
             return f"If you read {', '.join(readings)} from a chart, give your readings too."
         return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
 
@@ -184,7 +193,7 @@ class Working:
         """Whether another option of a decision would make the answer right, as far as they can all be tried."""
         own, options = self.own, []
         with suppress(NoValueError):
-            options = self.design.options(self.design.method.rules[decision])
+            options = self.design.options(self.rules[decision])
         if not 0 < len(options) <= _MOST_OPTIONS_TRIED:
             return decision in own.written
         results = (own.changed(own.written, rule.symbol, {decision: option}).find(rule.symbol) for option in options)
