@@ -89,7 +89,7 @@ def assign(
 
     def solutions() -> Iterator[str]:
         for handout, variant, stem in zip(handouts, variants, stems, strict=True):
-            record = variant.exercise.job.record()
+            record = drawn.solution(variant)
             write_atomic(handout.problem, variant.exercise.job.problem.to_toml())
             write_atomic(handout.sheet, sheets[handout.student])
             key = _sheet(variant, handout.student, handout.name, _rounded(record))

@@ -30,22 +30,19 @@ def settle(method: Method, given: Mapping[str, Value]) -> Scope:
     scope = Scope(method, given)
     if not any(_would_retry(scope, check) for check in method.checks()):
         return scope
-    walk = _walk(method, given)
+    walk = Walk(method, {symbol: Given(value) for symbol, value in given.items()})
     with suppress(InputError):  # the check that refuses is reported with the choice that breaks it
         walk.run()
     return walk.scope
 
 
-def obstacle(problem: Scope, *, must_pass: bool) -> str:
-    """Why the method finds no passing design for a problem; empty if it does. InputError if it refuses the problem."""
-    method = problem.method
-    binding = (check for check in method.checks() if check.spec.severity in ("fail", "refuse"))
-    with suppress(NoValueError):
-        # Most problems pass at the first attempt, and that is far quicker to find out than a walk.
-        if all(map(problem.holds, binding)) and not any(breaks_pin(problem, symbol) for symbol in problem.given):
-            return ""
-    walk = _walk(method, problem.given).run(take_advice=False)
-    return next((check.message for check in walk.checks if check.fails_design and must_pass), "")
+def passes(design: Scope) -> bool:
+    """Whether a design passes as it stands. This is far quicker to find out than a walk."""
+    binding = (check for check in design.method.checks() if check.spec.severity in ("fail", "refuse"))
+    try:
+        return all(map(design.holds, binding)) and not any(breaks_pin(design, symbol) for symbol in design.given)
+    except NoValueError:
+        return False
 
 
 def breaks_pin(scope: Scope, symbol: str) -> bool:
@@ -107,10 +104,6 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     except NoValueError:
         return False
     return case.spec.default is not None
-
-
-def _walk(method: Method, given: Mapping[str, Value]) -> Walk:
-    return Walk(method, {symbol: Given(value) for symbol, value in given.items()})
 
 
 def _usual(problem: Scope, rule: Rule) -> Value | None:

@@ -4,24 +4,31 @@ import hashlib
 import math
 import unicodedata
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 from ..designing import Job, naming
 from ..engine.givens import read_duty, read_givens
 from ..engine.method import Rule
+from ..engine.record import Record
+from ..engine.scope import Scope
+from ..engine.values import Value
+from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from ..inputs.names import match_name
 from ..inputs.quantities import read_flag, read_quantity, read_range
 from ..inputs.typography import shown
 from ..inputs.units import unit_of
-from .choices import obstacle
+from .choices import passes
 from .exercise import Exercise
 from .scheme import bounded_number
 
 # Changing any of these, or how a fraction is drawn, would change the variants that classes have already been given.
 _DEFAULT_LOAD, _DEFAULT_SPEEDS = "20 %", "10 %"
 _MOST_DRAWS = 100
+_PILOTS = (0.999, 0.75, 0.5, 0.25)
 _LOADS = ("power", "torque", "force")
 _SETTINGS = ("seed", "must_pass")
 
@@ -54,6 +61,7 @@ class Variants:
             # The speeds are scaled last, so that the order of the table's lines has no effect.
             order = sorted(varied, key=lambda key: (key == "speeds", key))
             self._draws = {key: _at(key, lambda key=key: self._draw(key, varied[key])) for key in order}
+        self._duty = {match_name(key, list(self.method.duty), "duty key"): raw for key, raw in problem.duty.items()}
         self.table = {**table, **varied, "seed": self.seed}
         keys = {*varied, *(self._speed_keys() if "speeds" in varied else ())} - {"speeds"}
         symbols = {rule.symbol for key in keys for rule in self.method.duty[key]}
@@ -61,26 +69,61 @@ class Variants:
 
     def of(self, student: str) -> Variant:
         """The first of this student's draws that can be solved."""
-        job, why = self.base.job, ""
-        duty = {match_name(key, list(self.method.duty), "duty key"): raw for key, raw in job.problem.duty.items()}
+        why = ""
         for attempt in range(_MOST_DRAWS):
-            changes: dict[str, Any] = {}
-            for key, draw in self._draws.items():
-                changes |= draw(_fraction(self.seed, identity(student), key, str(attempt)), duty | changes)
-            problem = job.problem.model_copy(update={"duty": duty | changes, "assign": {}})
             try:
-                exercise = Exercise(Job(problem, self.method, read_givens(problem, self.method)), self.base.scheme)
-                why = obstacle(exercise.problem, must_pass=self.must_pass)
+                variant = self._drawn(
+                    {key: _fraction(self.seed, identity(student), key, str(attempt)) for key in self._draws}
+                )
+                why = self._obstacle(variant.exercise)
             except InputError as error:
                 why = f"{error}."
             if not why:
-                return Variant(exercise, f"{self.seed}-{exercise.code}", changes)
+                return variant
         raise InputError(
             f"none of {_MOST_DRAWS} variants for {shown(student)} can be solved. In the last: {why} Narrow the ranges "
             "or pin fewer choices; if the gears are meant to fail, set must_pass = false.",
-            file=job.file,
+            file=self.base.job.file,
             field="assign",
         )
+
+    def solution(self, variant: Variant) -> Record:
+        """The method's own design or, should that fail, the one that showed that the variant can be solved."""
+        job = variant.exercise.job
+        walk = job.walk()
+        if not walk.passes and (known := self._known_solution(variant.exercise)) is not None:
+            walk = Walk(self.method, job.givens, known).run()
+        return job.record(walk)
+
+    def _drawn(self, fractions: Mapping[str, float]) -> Variant:
+        changes: dict[str, Any] = {}
+        for key, draw in self._draws.items():
+            changes |= draw(fractions[key], self._duty | changes)
+        problem = self.base.job.problem.model_copy(update={"duty": self._duty | changes, "assign": {}})
+        exercise = Exercise(Job(problem, self.method, read_givens(problem, self.method)), self.base.scheme)
+        return Variant(exercise, f"{self.seed}-{exercise.code}", changes)
+
+    def _obstacle(self, exercise: Exercise) -> str:
+        """Why no passing design is found; empty if one is. InputError if the method refuses the problem."""
+        if self._known_solution(exercise) is not None:
+            return ""
+        checks = Walk(self.method, exercise.job.givens).run(take_advice=False).checks
+        return next((check.message for check in checks if check.fails_design and self.must_pass), "")
+
+    def _known_solution(self, exercise: Exercise) -> Mapping[str, Value] | None:
+        given = exercise.problem.given
+        return next((known for known in self._solutions if passes(Scope(self.method, given, known))), None)
+
+    @cached_property
+    def _solutions(self) -> list[Mapping[str, Value]]:
+        """The choices that solve a few fixed variants. One of them solves most others, which spares a walk for each."""
+        solutions: list[Mapping[str, Value]] = []
+        for fraction in _PILOTS:
+            with suppress(InputError):
+                walk = self._drawn(dict.fromkeys(self._draws, fraction)).exercise.job.walk()
+                chosen = (entry for entry in walk.values.values() if entry.decision and entry.symbol not in walk.givens)
+                solutions.append({**{entry.symbol: entry.value for entry in chosen}, **walk.scope.fixed})
+        return solutions
 
     def _tells(self, symbol: str, varied: set[str]) -> bool:
         """Whether a value shows which variant it is from. A choice does not, nor a factor, which hardly moves."""
