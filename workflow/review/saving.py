@@ -3,7 +3,7 @@
 import contextlib
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, MutableMapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -39,13 +39,19 @@ class Revision:
 
 
 def save_record(
-    record: Record, path: str | PathLike[str], *, expected_digest: str | None = None, keep_unreviewed: bool = True
+    record: Record,
+    path: str | PathLike[str],
+    *,
+    expected_digest: str | None = None,
+    keep_unreviewed: bool = True,
+    parsed: MutableMapping[bytes, Record] | None = None,
 ) -> Saved:
     """Write the record, carrying over the reviews of the one that it replaces.
 
     An earlier file is kept beside it if it cannot be read, or if it holds reviews and another design. An editor that
     saves at each click can pass `keep_unreviewed=False`, to drop revisions that hold only reviews of earlier ones.
     With `expected_digest`, raises ConflictError unless the file holds that design ("" for no file at all).
+    `parsed` is the caller's cache of records by their file's content, which is read and added to.
     """
     path = Path(path)
     with locked(path):
@@ -53,7 +59,7 @@ def save_record(
         earlier, why_kept = None, ""
         if data is not None:
             try:
-                earlier = parse_record(decode(data, path.name), path.name)
+                earlier = (parsed or {}).get(data) or parse_record(decode(data, path.name), path.name)
             except InputError:
                 why_kept = "The earlier file is not a record that this Pitchline can read"
         require_digest(path, earlier.digest if earlier else None if why_kept else "", expected_digest)
@@ -65,7 +71,10 @@ def save_record(
                 why_kept = "The earlier revision holds reviews"
             record = record.model_copy(update={"reviews": reviews})
         kept = _keep(path, data) if why_kept and data is not None else None
-        write_atomic(path, record_to_toml(record))
+        content = record_to_toml(record).encode("utf-8", "replace")
+        write_atomic(path, content)
+    if parsed is not None:
+        parsed[content] = record
     return Saved(record, kept, f"{why_kept}, and is kept as {kept}." if kept else "")
 
 
