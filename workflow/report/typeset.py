@@ -164,13 +164,15 @@ class _Setter:
         if symbol not in self._inputs:
             return self._shown(symbol)
         in_degrees = angle or (self._calls > 0 and symbol in self._values and self._values[symbol].unit == "°")
-        return _literal(self._inputs[symbol], "°" * in_degrees, self._digits)
+        return self._linked(symbol, _literal(self._inputs[symbol], "°" * in_degrees, self._digits))
 
     def _shown(self, symbol: str) -> Box:
         if symbol not in self._values:
             return _symbol(symbol)
-        box = _symbol(self._values[symbol].shown or symbol)
-        address = self._link(symbol) if self._link else None
+        return self._linked(symbol, _symbol(self._values[symbol].shown or symbol))
+
+    def _linked(self, symbol: str, box: Box) -> Box:
+        address = self._link(symbol) if self._link and symbol in self._values else None
         return (
             replace(box, html=str(Markup('<a href="{}">{}</a>').format(address, Markup(box.html)))) if address else box
         )

@@ -54,6 +54,11 @@ class Working:
     def symbol(self, symbol: str) -> Markup:
         return equation_html(symbol, self._values, link=self._link) if symbol.isidentifier() else symbol_html(symbol)
 
+    def linked(self, symbol: str, text: str) -> str:
+        """A value's text, as a link where its symbol has one."""
+        address = self._link(symbol) if self._link else None
+        return Markup('<a href="{}">{}</a>').format(address, text) if address else text
+
     def result(self, entry: ValueRecord) -> str:
         digits = typed_digits(entry.value) if entry.origin == "given" else USUAL
         if entry.symbol in self._safety_factors:
@@ -66,6 +71,10 @@ class Working:
 
     def rows(self, step: StepRecord) -> list[Row]:
         return [self._row(group, step) for group in self._groups(self._record.values_of(step.number))]
+
+    def row(self, entry: ValueRecord) -> Row:
+        """One value by itself."""
+        return self._row([entry], next(step for step in self._record.steps if step.number == entry.step))
 
     def merged(self, entries: Iterable[ValueRecord]) -> Iterator[tuple[str, list[ValueRecord]]]:
         """The entries by name. Those of the members go together where nothing tells them apart."""
@@ -81,7 +90,7 @@ class Working:
             return []
         forms = [equation_html(check.holds, self._values, link=self._link)]
         if check.inputs and all(map(is_number, check.inputs.values())):
-            forms.append(equation_html(check.holds, self._values, check.inputs))
+            forms.append(equation_html(check.holds, self._values, check.inputs, self._link))
         return forms
 
     @cached_property
@@ -131,7 +140,8 @@ class Working:
 
     def _equation(self, entry: ValueRecord, *, in_symbols: bool = True) -> Markup:
         words = " words" if isinstance(entry.value, str) else " whole"
-        result = Markup('<b class="result{}">{}</b>{}').format(words, self.result(entry), self.dagger(entry.symbol))
+        number = self.linked(entry.symbol, self.result(entry))
+        result = Markup('<b class="result{}">{}</b>{}').format(words, number, self.dagger(entry.symbol))
         sides = self._sides(entry, in_symbols) if _is_worked(entry) and not isinstance(entry.value, bool) else []
         if len(sides) == 2 and sum(len(side.striptags()) for side in sides) > 1.35 * _LINE_CHARS:
             sides = [sides[0] + Markup("<br>=\u00a0") + sides[1]]
@@ -147,7 +157,7 @@ class Working:
             isinstance(node, ast.Name) and node.id in entry.inputs for node in walk(tree)
         ):
             return [symbols]
-        return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs)]
+        return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs, self._link)]
 
     def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
         if isinstance(entry.value, bool) and _is_worked(entry) and entry.formula not in CONSTANTS:
