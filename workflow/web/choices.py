@@ -1,0 +1,108 @@
+"""What can be changed at a step, and what a failed check's remedies would give."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..designing import RulesFolder, prepare
+from ..engine.givens import symbols_named
+from ..engine.method import Method, Rule
+from ..engine.problem import Problem
+from ..engine.record import CheckRecord, Record, RemedyRecord, ValueRecord
+from ..engine.remedies import lowest_safety
+from ..engine.scope import Scope
+from ..engine.values import NoValueError, Value, format_value
+from ..guide.editing import with_value
+from ..inputs.errors import InputError
+from ..inputs.units import unit_of
+from ..report.typeset import symbol_html
+from .duty import suggestions
+
+# More options than fill a few lines are only suggested while typing.
+_BUTTON_CHARS = 230
+_PADDING_CHARS = 4
+_NEIGHBOURS = 4
+
+
+@dataclass(frozen=True)
+class Choice:
+    rule: Rule
+    entry: ValueRecord | None  # None where the design has no such value unless it is given
+    unit: str  # of a bare number
+    options: dict[str, Value]  # by their text
+    suggestions: list[str]
+
+    @property
+    def given(self) -> bool:
+        return self.entry is not None and self.entry.origin == "given"
+
+    @property
+    def symbol(self) -> str:
+        return symbol_html(self.entry.shown or self.entry.symbol) if self.entry else self.rule.symbol
+
+    @property
+    def current(self) -> str:
+        """The text of the option that is in force, if any is."""
+        return next((text for text, option in self.options.items() if self.entry and option == self.entry.value), "")
+
+    @property
+    def prominent(self) -> bool:
+        """Whether it is the designer's to settle, rather than worked out."""
+        entry = self.entry
+        return entry is not None and (entry.decision or entry.pinned or entry.origin == "default")
+
+    @property
+    def recommended(self) -> Value | None:
+        return self.entry.computed if self.entry and self.given else self.entry.value if self.entry else None
+
+    @property
+    def buttons(self) -> dict[str, Value]:
+        """All the options if they are few; of many numbers, those nearest to the one in force."""
+        if sum(len(text) + _PADDING_CHARS for text in self.options) <= _BUTTON_CHARS:
+            return self.options
+        if self.entry is None or isinstance(now := self.entry.value, str):
+            return {}
+        ordered = sorted(self.options.items(), key=lambda option: float(option[1]))
+        first = max(0, sum(float(value) < now for _, value in ordered) - _NEIGHBOURS)
+        return dict(ordered[first : first + 2 * _NEIGHBOURS + 1])
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A remedy, with what comes of designing again with it. The record's own figure holds all else as it is."""
+
+    remedy: RemedyRecord
+    lowest_safety: float | None
+    passes: bool
+
+
+def choice_of(method: Method, record: Record, rule: Rule) -> Choice:
+    values = {symbol: entry.value for symbol, entry in record.values.items()}
+    scope = Scope(method, {symbol: values[symbol] for symbol, one in record.values.items() if one.origin == "given"})
+    scope.update(values)
+    try:
+        options = {format_value(option, rule.unit, 6): option for option in scope.options(rule)}
+    except NoValueError:
+        options = {}
+    unit = unit_of(rule.spec.unit, method.problem_units)
+    return Choice(rule, record.values.get(rule.symbol), unit, options, suggestions(method, rule) or list(options))
+
+
+def offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder) -> list[Offer]:
+    """The best first."""
+    return sorted(_offers(method, record, check, rules), key=lambda offer: not (offer.passes and offer.remedy.mends))
+
+
+def with_remedy(problem: Problem, method: Method, check: CheckRecord, remedy: RemedyRecord) -> Problem:
+    if remedy.value is not None:
+        for symbol in symbols_named(method, remedy.symbol):
+            problem = with_value(problem, method, symbol, remedy.value, f"{remedy.advice} Otherwise: {check.message}")
+    return problem
+
+
+def _offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder) -> Iterator[Offer]:
+    for remedy in (remedy for remedy in check.remedies if remedy.value is not None):
+        try:
+            walk = prepare(with_remedy(record.problem, method, check, remedy), rules=rules).walk()
+        except InputError:
+            continue  # it clashes with another pin, so its button could only fail
+        yield Offer(remedy, lowest_safety(walk.scope), walk.passes)

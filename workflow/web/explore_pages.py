@@ -1,0 +1,106 @@
+"""The Pareto front and the Ashby chart. Their forms only ask, so they are sent by GET and live in the address."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, cast
+
+from fastapi import APIRouter, Response
+
+from ..engine.problem import Problem, read_problem
+from ..inputs.errors import InputError
+from ..inputs.files import read_bytes
+from ..materials import Comparison, chart_svg, compare_materials, wording
+from ..materials.results import warnings_of
+from .forms import Note, beside_fields
+from .site import Here, Visit, download, url
+from .sources import problem_from, source_groups
+
+if TYPE_CHECKING:
+    from ..search import Exploration, Objective
+
+router = APIRouter(prefix="/explore")
+
+_SEARCH_FIELDS = ("source", "minimize", "center_distance", "hunting", "without_warnings")
+
+
+@router.get("")
+def pareto(visit: Here) -> Response:
+    def found() -> dict[str, Any]:
+        front = _front(visit)
+        links = {design.number: _preview(design.problem) for design in front.designs}
+        plot = front.plot_svg(link=lambda design: links[design.number])
+        sheet = url("explore", "front.csv", **{key: visit.query.get(key, "") for key in _SEARCH_FIELDS})
+        return {"front": front, "links": links, "plot": plot, "sheet": sheet, "lowest": _lowest(visit)}
+
+    return _answered(visit, "pareto", found)
+
+
+@router.get("/front.csv")
+def front_sheet(visit: Here) -> Response:
+    return download(_front(visit).csv(), "front.csv", "text/csv")
+
+
+@router.get("/materials")
+def ashby(visit: Here) -> Response:
+    def found() -> dict[str, Any]:
+        comparison = _comparison(visit)
+        links = {pair.name: _preview(pair.problem) for pair in (*comparison.ranked, *comparison.removed)}
+        plot = chart_svg(comparison, link=lambda pair: links[pair.name])
+        remarks = [*warnings_of(comparison.ranked), *comparison.notes]
+        return {"comparison": comparison, "links": links, "plot": plot, "wording": wording, "remarks": remarks}
+
+    return _answered(visit, "ashby", found)
+
+
+def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]]) -> Response:
+    """With `ask` in the address, the form is filled in and waits to be sent."""
+    typed = dict(visit.query)
+    note, results = Note(template, typed), {}
+    try:
+        results = found() if "source" in typed and "ask" not in typed else {}
+    except InputError as error:
+        note = Note(template, typed, beside_fields(error, typed), status=422)
+    return visit.page(template, note=note, sources=source_groups(visit), **results)
+
+
+def _problem(visit: Visit) -> Problem:
+    return problem_from(visit, visit.query.get("source", ""))
+
+
+def _lowest(visit: Visit) -> str:
+    return visit.method(_problem(visit)).spec.summary.lowest
+
+
+def _front(visit: Visit) -> "Exploration":
+    from ..search import explore
+
+    problem = _problem(visit)
+    _, minimize, distance, hunting, without_warnings = asked = [visit.query.get(key, "") for key in _SEARCH_FIELDS]
+    return visit.remembered(
+        ("front", problem.to_toml(), *asked),
+        lambda: explore(
+            problem,
+            minimize=cast("Objective", minimize or "center_distance"),
+            center_distance=distance.strip() or None,
+            hunting=bool(hunting),
+            without_warnings=bool(without_warnings),
+            rules=visit.rules,
+        ),
+    )
+
+
+def _comparison(visit: Visit) -> Comparison:
+    problem, baseline = _problem(visit), visit.query.get("baseline", "").strip()
+    named, candidates = problem.materials.get("candidates"), None
+    if isinstance(named, str):
+        if not visit.folder.holds(named):
+            raise InputError(f"its list of candidates, {named}, must be a file in the folder itself", field="source")
+        candidates = read_bytes(visit.folder.file(named))
+    return visit.remembered(
+        ("materials", problem.to_toml(), candidates, baseline),
+        lambda: compare_materials(problem, candidates=candidates, baseline=baseline or None, rules=visit.rules),
+    )
+
+
+def _preview(problem: Mapping[str, Any]) -> str:
+    stated = read_problem({key: part for key, part in problem.items() if key not in ("marking", "assign", "materials")})
+    return url("preview", problem=stated.to_toml())

@@ -1,0 +1,140 @@
+"""Marking, for a student and for an instructor. Answers and marks are held in memory, never in the folder."""
+
+import re
+from itertools import groupby
+
+from fastapi import APIRouter, Response
+from starlette.exceptions import HTTPException
+
+from ..designing import Job, naming, prepare
+from ..engine.problem import Problem
+from ..homework import Grades, Marking, check, feedback_html, grade, gradebook_csv, questions, summary_html
+from ..homework.answers import read_script, typed_entries
+from ..inputs.errors import InputError
+from ..inputs.units import unit_of
+from .duty import label_of
+from .folder import parse_problem
+from .forms import Form, FormError, Note, Upload
+from .site import Here, Visit, download, url
+from .sources import problem_from, source_groups
+from .views import body_of
+
+router = APIRouter(prefix="/homework")
+
+_ANSWER = "answer:"
+_BARE = re.compile(r"[-+\d.,e]+( to [-+\d.,e]+)?")
+_VARIANTS = {"yes": True, "no": False}
+_FORGOTTEN = "These marks are no longer in memory. Upload the class sheet again."
+
+
+@router.get("")
+def start(visit: Here) -> Response:
+    return visit.page("homework", sources=source_groups(visit))
+
+
+@router.post("/problem")
+def choose_problem(visit: Here, posted: Form) -> Response:
+    source = posted["source"]
+    if upload := posted.files.get("problem"):
+        _uploaded_problem(visit, upload)
+        source = f"file:{visit.folder.add_problem(upload.data, upload.stem)}"
+    return visit.redirect(url("homework", "answers", source=source))
+
+
+@router.get("/answers")
+def answer_form(visit: Here, source: str = "") -> Response:
+    problem = problem_from(visit, source)
+    marking: Marking | None = visit.note.of("answers").result
+    asked = {question.symbol: question for question in questions(problem, rules=visit.rules)}
+    # An uploaded file may answer more than the form asks.
+    asked = {symbol: answer.question for symbol, answer in (marking.answers if marking else {}).items()} | asked
+    ordered = sorted(asked.values(), key=lambda question: question.position)
+    steps = [list(group) for _, group in groupby(ordered, lambda question: question.step)]
+    job = prepare(problem, rules=visit.rules)
+    return visit.page("answers", problem=problem, method=job.method, stated=_stated(job), steps=steps, marking=marking)
+
+
+@router.post("/answers")
+def mark_answers(visit: Here, posted: Form, source: str = "") -> Response:
+    problem, hints = problem_from(visit, source), not posted["reveal"]
+    if upload := posted.files.get("file"):
+        try:
+            script = read_script(visit.method(problem), typed_entries(upload.data, upload.name))
+        except InputError as error:
+            raise FormError({"file": str(error)}) from None
+        answers, marking = script.labels | script.typed, check(problem, upload.data, rules=visit.rules, hints=hints)
+    else:
+        entries = ((name, text) for name, text in posted.typed.items() if name.startswith(_ANSWER) and text)
+        answers = {name.removeprefix(_ANSWER): text for name, text in entries}
+        if not answers:
+            raise InputError("Type at least one answer, or choose a file of answers.")
+        marking = check(problem, answers, rules=visit.rules, hints=hints)
+    typed = {_ANSWER + symbol: text for symbol, text in answers.items()} | {"reveal": posted["reveal"]}
+    return visit.redirect(url("homework", "answers", source=source), Note("answers", typed, result=marking))
+
+
+@router.post("/class")
+def mark_class(visit: Here, posted: Form) -> Response:
+    upload, roster, sheet = posted.files.get("problem"), posted.files.get("roster"), posted.upload("sheet")
+    grades = grade(
+        _uploaded_problem(visit, upload) if upload else problem_from(visit, posted["source"]),
+        sheet.data,
+        variants=_VARIANTS.get(posted["variants"]),
+        seed=posted["seed"] or None,
+        roster=roster.data if roster else None,
+        id_column=posted["id_column"] or None,
+        rules=visit.rules,
+    )
+    return visit.redirect(url("homework", "class"), Note("grades", result=grades))
+
+
+@router.get("/class")
+def class_summary(visit: Here) -> Response:
+    grades = _grades(visit)
+    return visit.page("class", grades=grades, summary=body_of(summary_html(grades)), token=visit.query["note"])
+
+
+@router.get("/class/gradebook")
+def gradebook(visit: Here) -> Response:
+    return download(gradebook_csv(_grades(visit)), "gradebook.csv", "text/csv")
+
+
+@router.get("/class/summary")
+def summary_file(visit: Here) -> Response:
+    return download(summary_html(_grades(visit)), "summary.html", "text/html")
+
+
+@router.get("/class/student/{place}")
+def student_feedback(visit: Here, place: str) -> Response:
+    graded = {str(at): one for at, one in enumerate(_grades(visit).students, 1)}.get(place)
+    if not (graded and graded.marking):
+        raise HTTPException(404)
+    feedback = body_of(feedback_html(graded.marking, student=graded.student))
+    return visit.page("feedback", graded=graded, feedback=feedback, token=visit.query["note"])
+
+
+def _stated(job: Job) -> list[tuple[str, str]]:
+    """What the problem gives, as its author wrote it, with the unit of each bare number."""
+    stated = {}
+    for symbol, given in job.givens.items():
+        rule = job.method.rules[symbol]
+        unit = unit_of(rule.spec.unit, job.method.problem_units) if _BARE.fullmatch(given.typed) else ""
+        stated[label_of(rule)] = f"{given.typed} {unit}".strip()
+    return list(stated.items())
+
+
+def _uploaded_problem(visit: Visit, upload: Upload) -> Problem:
+    try:
+        with naming(upload.name):
+            problem = parse_problem(upload.data, upload.name)
+            questions(problem, rules=visit.rules)
+    except InputError as error:
+        raise FormError({"problem": str(error)}) from None
+    return problem
+
+
+def _grades(visit: Visit) -> Grades:
+    grades: Grades | None = visit.note.of("grades").result
+    if grades is None:
+        raise HTTPException(410, _FORGOTTEN)
+    return grades

@@ -1,0 +1,67 @@
+"""A record as the pages see it."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from ..engine.record import CheckRecord, Record, StepRecord
+from ..guide import what_moved
+from ..report.drawing import mesh_svg
+from ..report.margins import factor_text
+from ..report.view import ReportView
+from ..report.working import origin_of
+
+_NAMED_MOVES = 6
+
+
+class PageView(ReportView):
+    def small_drawing(self) -> Markup:
+        geometry, members = tuple(self.record.summary.geometry.items()), self.record.summary.members
+        return Markup(_small_drawing(geometry, self.record.units, members) if geometry else "")
+
+    def step_labels(self) -> dict[str, str]:
+        return {step.number: f"Step {step.number}: {step.title}" for step in self.record.steps}
+
+    def unmet(self, *severities: str) -> list[CheckRecord]:
+        """The checks of these severities that do not hold, the gravest first."""
+        checks = self.record.checks
+        return [check for severity in severities for check in checks if not check.passed and check.severity == severity]
+
+    def state(self, step: StepRecord) -> str:
+        """The one word that says most about a step."""
+        entries = self.record.values_of(step.number)
+        checks = [check for check in self.record.checks if check.step == step.number]
+        unmet = {check.severity for check in checks if not check.passed}
+        states = {
+            "fails": "fail" in unmet,
+            "warning": "warning" in unmet or any(entry.warnings or entry.unconfirmed for entry in entries),
+            "pinned": any(origin_of(entry) == "pinned" for entry in entries),
+            "choice": any(entry.decision for entry in entries),
+            "done": bool(entries or checks),
+        }
+        return next((state for state, applies in states.items() if applies), "skipped")
+
+
+def effects(before: Record, after: Record, changed: str) -> Iterator[str]:
+    """What a change did to the lowest safety factor, and to the decisions other than the changed symbol."""
+    old, new = (factor_text(one, float(one.values[one.summary.lowest].value)) for one in (before, after))
+    yield f"The lowest safety factor {'stays at' if old == new else f'goes from {old} to'} {new}."
+    moves = [
+        f"{move.symbol} from {move.before.text()} to {move.after.text()}"
+        for move in what_moved(before.values, after.values)
+        if move.before and move.after and move.after.decision and move.symbol != changed
+    ]
+    if moves:
+        more = f"; and {len(moves) - _NAMED_MOVES} more" * (len(moves) > _NAMED_MOVES)
+        yield f"Choices that moved with it: {'; '.join(moves[:_NAMED_MOVES])}{more}."
+
+
+def body_of(document: str) -> Markup:
+    """The content of one of our own documents, to show inside a page."""
+    return Markup(document.partition("<body>")[2].rpartition("</body>")[0])
+
+
+@lru_cache(maxsize=32)
+def _small_drawing(geometry: tuple[tuple[str, float], ...], units: str, members: tuple[str, ...]) -> str:
+    return mesh_svg(dict(geometry), units, compact=True, members=members)
