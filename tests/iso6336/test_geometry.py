@@ -41,6 +41,18 @@ def test_undercut_warns_and_its_shift_cures_it(spur):
     assert "undercut_1" not in spur(light, z=[12, 40], x_1=0.3).failed
 
 
+def test_an_undercut_gear_has_the_form_diameter_of_the_formula_with_a_note(spur):
+    rating = spur({"torque": 20}, z=[12, 40])
+    roll = 48 * 0.34202 - 8 * (1.25 - 0.38 * (1 - 0.34202)) / 0.34202
+    assert rating["dFf_1"] == pytest.approx(math.hypot(roll, 48 * 0.93969), rel=1e-4)
+    assert "undercut" in rating.entries["dFf_1"].notes[0]
+
+
+def test_the_other_module_or_width_and_the_center_distance_are_inputs_and_override_nothing(spur):
+    rating = spur(beta=20, mn=None, mt=4, b=None, bB=40, a=201)
+    assert [rating.entries[symbol].computed for symbol in ("mt", "bB_1", "a")] == [None] * 3
+
+
 def test_the_default_root_radius_fits_a_25_degree_rack(spur):
     rating = spur(alpha_n=25)
     assert rating["rhofP_1"] == pytest.approx(0.3179, abs=1e-4)  # (π/4 − 1.25 tan 25°) cos 25° / (1 − sin 25°)
@@ -63,6 +75,7 @@ def test_a_reachable_center_distance_that_suits_the_other_module_warns(spur):
         ({"beta": 35}, "helix_angle_range", True),
         ({"alpha_n": 14.5}, "pressure_angle_range", True),
         ({"haP": 0.5}, "contact_ratio_range", False),
+        ({"hfP": 1.5, "rhofP": 0.4}, "tool_radius_fits_1", False),  # there is room for 0.342
         ({"Rz_root": 60}, "root_roughness_range_1", True),
         ({"x": [0, 0.3]}, "stiffness_fit", True),
         ({"As": 0.1}, "backlash_1", True),
@@ -99,6 +112,8 @@ def test_outside_a_range_the_rating_is_finished_and_says_so(spur, choices, check
         ({"shaft_s": 10}, "shaft_l"),
         ({"tol_standard": "DIN3961"}, "give fp, ffa and fHb"),
         ({"cls": "V_alloy", "HB": 400}, "rated from 200 to 360 HV"),
+        ({"C": 200}, "center distance is a"),
+        ({"cls": "Eh", "HV": 500}, "rated from 660 to 800 HV"),
         ({"KA": None}, "shock class"),
     ],
 )

@@ -101,7 +101,7 @@ def test_the_permissible_power_is_right_on_both_sides_of_the_jump_in_kv(spur):
 def test_with_pinned_load_factors_the_power_goes_with_the_square_of_sh(spur):
     rating = spur(Kv=1.1, KHb=1.3, KHa=1, KFa=1, SFmin=1, Ft=10000)
     assert rating["P_perm"] == approx(rating["P"] * (rating["SH_1"] / 1.25) ** 2)
-    assert "KHb" in rating.entries["P_perm"].notes[0]
+    assert "KHb" in rating.entries["P_perm"].notes[-1]
 
 
 def test_life_on_the_long_slope(mill):
@@ -126,3 +126,8 @@ def test_a_life_off_the_curves_is_put_in_words(mill, duty, choices, words, hours
 
 def test_the_mode_with_the_least_reserve_of_load_governs(mill):
     assert mill(SHmin=1, SFmin=1.4)["governing"] == "breakage of the wheel's teeth"  # 5.02 / 1.4 < 2.04²
+
+
+def test_a_permissible_power_that_the_deviations_set_is_explained(spur, mill):
+    assert "load_causes_the_stress" in spur(cls="St", grade=10).failed
+    assert "load_causes_the_stress" not in mill({"power": 9000}).failed

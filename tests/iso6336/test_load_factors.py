@@ -59,6 +59,11 @@ def test_running_in_makes_the_relief_of_fine_gears(spur):
     assert not spur(grade=5, Ca=20).unconfirmed
 
 
+def test_tip_relief_on_one_gear_alone_leaves_the_other_end_of_contact_unrelieved(spur):
+    assert spur(grade=5, Ca=[20, 0])["Bk"] == 1
+    assert spur(grade=5, Ca=[20, 0], Cf=[12, 0])["C"] == 12
+
+
 @pytest.mark.parametrize(
     ("material", "speed", "ya", "yb"),
     [

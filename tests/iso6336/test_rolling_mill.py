@@ -89,7 +89,8 @@ def test_check_finds_the_faults_of_the_article(cli, examples):
     ]
     assert {answers[symbol]["verdict"] for symbol in ("d_1", "a", "eps_a", "ZH", "Zbeta", "sFG_1")} == {"wrong"}
     assert answers["ZL_1"]["verdict"] == "correct"
-    for symbol, words in {"a": "helix angle", "ZH": "spur gears", "Zbeta": "2008", "sFG_1": "YST"}.items():
+    causes = {"a": "helix angle", "eps_a": "typical", "ZH": "spur", "Zeps": "spur", "Zbeta": "2008", "sFG_1": "YST"}
+    for symbol, words in causes.items():
         assert words in answers[symbol]["mistake"]
 
 

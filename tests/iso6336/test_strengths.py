@@ -154,3 +154,15 @@ def test_an_idler_has_70_per_cent_of_the_root_strength(spur):
 
 def test_ra_stands_for_a_sixth_of_rz(spur):
     assert spur(Ra=0.8)["SH_1"] == approx(spur(Rz_flank=4.8)["SH_1"])
+
+
+def test_a_core_hardness_on_both_scales_is_not_taken_for_the_flanks(spur):
+    rating = spur(cls=["Eh", "IF"], HB=300, HV=315.6)
+    assert (rating["sHlim_1"], rating["sHlim_2"]) == approx((1500, 0.541 * 500 + 882))
+    assert {"surface_hardness_1", "surface_hardness_2"} <= rating.failed.keys()
+    assert spur(cls="IF", HB=523, HV=550)["sHlim_1"] == approx(0.541 * 550 + 882)
+
+
+@pytest.mark.parametrize("hardness", [199.9, 360.3])
+def test_a_converted_hardness_may_miss_its_range_by_a_rounding(spur, hardness):
+    assert spur(cls="V_alloy", HV=hardness)["sHlim_1"] == approx(1.313 * hardness + 373)
