@@ -20,6 +20,7 @@ from .results import Answer, Marking, Question
 from .scheme import Scheme, question_for, read_scheme
 from .working import Judgement, Working
 
+_ENOUGH_QUESTIONS = 60  # the working nearest to the results comes first
 _WORST_FIRST = ("wrong", "carried", "correct")
 
 
@@ -56,9 +57,10 @@ class Exercise:
         wanted = required or main
         behind = graph.distances(wanted, self.problem.given)
         asked = set(required)
-        for symbol in behind.keys() - self.problem.given.keys():
+        for symbol in sorted(behind.keys() - self.problem.given.keys(), key=lambda s: (behind[s], graph.order[s])):
             spec = method.rules[symbol].spec
             shown = not (required or spec.intermediate or spec.duty) and (spec.type != "text" or symbol in main)
+            shown = shown and len(asked) < _ENOUGH_QUESTIONS
             if (spec.decision or spec.read_from_chart or shown) and self.reference.find(symbol) is not None:
                 asked.add(symbol)
         return tuple(self._question(symbol) for symbol in graph.in_order(asked))
