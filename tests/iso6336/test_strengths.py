@@ -166,3 +166,8 @@ def test_a_core_hardness_on_both_scales_is_not_taken_for_the_flanks(spur):
 @pytest.mark.parametrize("hardness", [199.9, 360.3])
 def test_a_converted_hardness_may_miss_its_range_by_a_rounding(spur, hardness):
     assert spur(cls="V_alloy", HV=hardness)["sHlim_1"] == approx(1.313 * hardness + 373)
+
+
+def test_the_root_limit_of_induction_hardened_steel_levels_off_right_above_570_hv(spur):
+    assert spur(cls="IF", HV=570)["sFlim_1"] == approx(0.138 * 570 + 290)
+    assert spur(cls="IF", HV=570.2)["sFlim_1"] == 369
