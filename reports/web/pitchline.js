@@ -1,11 +1,19 @@
 // Every page works without this. It sends a form marked data-live in the background and shows the answer in place,
-// so that the scroll position and the focus stay.
+// so that the scroll position and the focus stay, and it keeps text that is not sent yet through back and reload.
 "use strict";
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+const TEXT = "input[type=text], textarea";
 let sending = false;
 
+// The text that differs, by field, from what was sent or else from what the page came with.
+function unsent(sentText = new Map()) {
+  const changed = all(TEXT).filter((input) => input.value !== (sentText.get(input) ?? input.defaultValue));
+  return Object.fromEntries(changed.map((input) => [input.id, input.value]));
+}
+
 function prepare() {
+  for (const input of all(TEXT)) input.value = history.state?.[input.id] ?? input.value;
   // The table below a plot has the same links, in a sensible order.
   for (const point of all(".plot svg a")) point.setAttribute("tabindex", "-1");
   const list = document.querySelector(".rail ol");
@@ -23,12 +31,10 @@ function show(html, address, sent, sentText) {
   const focused = document.activeElement;
   const top = document.getElementById(sent.id)?.getBoundingClientRect().top;
   const opened = all("details[id][open]").map((details) => details.id);
-  const unsent = all("input[type=text]").filter((input) => input.value !== (sentText.get(input) ?? input.defaultValue));
+  history.replaceState(unsent(sentText), "", address);
   document.getElementById("page").replaceWith(next.getElementById("page"));
   document.title = next.title;
-  history.replaceState(null, "", address);
   for (const id of opened) document.getElementById(id)?.setAttribute("open", "");
-  for (const { id, value } of unsent) Object.assign(document.getElementById(id) ?? {}, { value });
   prepare();
   const form = document.getElementById(sent.id);
   if (form) scrollBy(0, form.getBoundingClientRect().top - top);
@@ -47,7 +53,7 @@ function warn(form, textContent) {
 }
 
 async function send(form, button) {
-  const sentText = new Map(all("input[type=text]", form).map((input) => [input, input.value]));
+  const sentText = new Map(all(TEXT, form).map((input) => [input, input.value]));
   sending = true;
   document.getElementById("page").ariaBusy = "true";
   try {
@@ -74,6 +80,11 @@ document.addEventListener("submit", (event) => {
     addEventListener("pagehide", () => (event.submitter.textContent = label), { once: true });
   }
 });
+
+document.addEventListener("input", () => history.replaceState(unsent(), ""));
+
+// A page that the browser kept whole may show a design that has changed since.
+addEventListener("pageshow", (event) => event.persisted && document.querySelector("[name=digest]") && location.reload());
 
 document.addEventListener("change", ({ target }) => {
   if (target.type !== "file") return;

@@ -18,9 +18,9 @@ from ..report.typeset import symbol_html
 from .duty import suggestions
 
 # More options than fill a few lines are only suggested while typing.
-_BUTTON_CHARS = 230
+_BUTTON_CHARS = 130
 _PADDING_CHARS = 4
-_NEIGHBOURS = 4
+_NEIGHBOURS = 5
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,7 @@ class Choice:
     @property
     def prominent(self) -> bool:
         """Whether it is the designer's to settle, rather than worked out."""
-        entry = self.entry
-        return entry is not None and (entry.decision or entry.pinned or entry.origin == "default")
+        return self.entry is not None and (self.entry.decision or self.entry.pinned)
 
     @property
     def recommended(self) -> Value | None:
@@ -79,11 +78,13 @@ def choice_of(method: Method, record: Record, rule: Rule) -> Choice:
     values = {symbol: entry.value for symbol, entry in record.values.items()}
     scope = Scope(method, {symbol: values[symbol] for symbol, one in record.values.items() if one.origin == "given"})
     scope.update(values)
+    unit = unit_of(rule.spec.unit, method.problem_units)
+    # An option's text must mean the same when it is typed, so it has its unit unless a bare number would do.
+    shown_unit = rule.unit if unit != rule.unit else ""
     try:
-        options = {format_value(option, rule.unit, 6): option for option in scope.options(rule)}
+        options = {format_value(option, shown_unit, 6): _plain(option) for option in scope.options(rule)}
     except NoValueError:
         options = {}
-    unit = unit_of(rule.spec.unit, method.problem_units)
     return Choice(rule, record.values.get(rule.symbol), unit, options, suggestions(method, rule) or list(options))
 
 
@@ -97,6 +98,11 @@ def with_remedy(problem: Problem, method: Method, check: CheckRecord, remedy: Re
         for symbol in symbols_named(method, remedy.symbol):
             problem = with_value(problem, method, symbol, remedy.value, f"{remedy.advice} Otherwise: {check.message}")
     return problem
+
+
+def _plain(option: Value) -> Value:
+    """So that the problem file says 12 and not 12.0."""
+    return int(option) if isinstance(option, float) and option.is_integer() else option
 
 
 def _offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder) -> Iterator[Offer]:

@@ -137,9 +137,8 @@ def pin(visit: Here, name: str, posted: Form) -> Response:
             own = error.field.partition(".")[2] in ("", symbol, method.rules[symbol].spec.duty)
             raise FormError({"value": sentence(error.problem if own else str(error))}) from None
 
-    return opened.change(
-        posted, redesign, f"{symbol} is unpinned." if unpins else f"{symbol} is set to {text}.", symbol
-    )
+    said = f"{symbol} is unpinned." if unpins else f"{symbol} is set to {text}."
+    return opened.change(posted, redesign, said, symbol)
 
 
 @router.post("/remedy")

@@ -72,7 +72,7 @@ class Folder:
             try:
                 yield Listed(name, self.open(name))
             except InputError as error:
-                yield Listed(name, None, error.problem)
+                yield Listed(name, None, str(InputError(error.problem, field=error.field)))
 
     def problems(self) -> dict[str, Problem]:
         """The problem files, by file name. A folder may hold any other TOML file too."""

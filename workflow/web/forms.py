@@ -82,7 +82,10 @@ class Posted:
     def refused(self, error: InputError) -> Note:
         if isinstance(error, ConflictError):
             return Note(self["form"], self.typed, {"": _STALE}, status=409)
-        return Note(self["form"], self.typed, beside_fields(error, self.typed), status=422)
+        # A browser cannot be made to keep a chosen file.
+        again = (f"Choose {upload.name} again, if you still need it." for upload in self.files.values())
+        errors = beside_fields(error, self.typed)
+        return Note(self["form"], self.typed, errors, warnings=tuple(again) * (len(self.files) > 1), status=422)
 
 
 def beside_fields(error: InputError, fields: Mapping[str, str]) -> Mapping[str, str]:

@@ -23,7 +23,8 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     # Under no-referrer, a browser would send our own forms with "Origin: null".
     "Referrer-Policy": "same-origin",
-    "Cache-Control": "no-cache",
+    # So that Back shows a design as it now is.
+    "Cache-Control": "no-store",
 }
 
 

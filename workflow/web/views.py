@@ -1,21 +1,27 @@
 """A record as the pages see it."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from markupsafe import Markup
 
-from ..engine.record import CheckRecord, Record, StepRecord
+from ..engine.record import ChartRecord, CheckRecord, Record, StepRecord
 from ..guide import what_moved
 from ..report.drawing import mesh_svg
 from ..report.margins import factor_text
 from ..report.view import ReportView
 from ..report.working import origin_of
+from .recent import Recent
 
 _NAMED_MOVES = 6
+_CHARTS: Recent[tuple[ChartRecord, bool], Markup] = Recent(64)
 
 
 class PageView(ReportView):
+    def chart(self, chart: ChartRecord, half_page: bool) -> Markup:
+        """Placing a chart's labels is slow, and most changes leave a chart as it was."""
+        return _CHARTS.remembered((chart, half_page), partial(super().chart, chart, half_page))
+
     def small_drawing(self) -> Markup:
         geometry, members = tuple(self.record.summary.geometry.items()), self.record.summary.members
         return Markup(_small_drawing(geometry, self.record.units, members) if geometry else "")
@@ -48,13 +54,13 @@ def effects(before: Record, after: Record, changed: str) -> Iterator[str]:
     old, new = (factor_text(one, float(one.values[one.summary.lowest].value)) for one in (before, after))
     yield f"The lowest safety factor {'stays at' if old == new else f'goes from {old} to'} {new}."
     moves = [
-        f"{move.symbol} from {move.before.text()} to {move.after.text()}"
+        f"{move.symbol} to {move.after.text()}"
         for move in what_moved(before.values, after.values)
         if move.before and move.after and move.after.decision and move.symbol != changed
     ]
     if moves:
         more = f"; and {len(moves) - _NAMED_MOVES} more" * (len(moves) > _NAMED_MOVES)
-        yield f"Choices that moved with it: {'; '.join(moves[:_NAMED_MOVES])}{more}."
+        yield f"It moves {'; '.join(moves[:_NAMED_MOVES])}{more}."
 
 
 def body_of(document: str) -> Markup:
