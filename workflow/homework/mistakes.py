@@ -82,11 +82,15 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
     suspects = [*path.graph.in_order(source for source in hidden if source not in shown), symbol]
     exact: dict[str, Diagnosis] = {}
     near: dict[str, Diagnosis] = {}
+    specific: set[str] = set()
     for scope, suspect in product(scopes, suspects):
         for mistake in _by_symbol(method).get(suspect, ()):
             outcomes = [] if mistake.spec.id in exact else list(_mistaken(path, scope, mistake))
             is_own = suspect == symbol or method.rules[suspect].spec.intermediate
-            reach = loose if is_own and len(outcomes) <= _MOST_NAMED else _closely(stated)
+            reach = _closely(stated)
+            if is_own and 0 < len(outcomes) <= _MOST_NAMED:
+                specific.add(mistake.spec.id)
+                reach = loose
             for value, trial in outcomes:
                 result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
                 if within(stated.value, result, reach):
@@ -98,7 +102,10 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
         if isinstance(right := scope.find(symbol), float) and within(stated.value, right * slip.factor, loose)
     }
     direct = [source for source, distance in sources.items() if distance == 0]
-    found = [*exact.values(), *(in_answer.values() or _input_slips(path, symbol, stated, direct))]
+    found = [*exact.values(), *in_answer.values()]
+    # A mistake that is known for this very value is likelier than a slip of units that happens to do the same.
+    if not in_answer and specific.isdisjoint(exact):
+        found += _input_slips(path, symbol, stated, direct)
     if found or near:
         return found or list(near.values())
     further = [source for source in sources if source not in direct and slips_in_input(method.rules[source])]
