@@ -128,7 +128,7 @@ def test_where_shigley_differs(rule, symbol, given, by_hand):
 
 @pytest.mark.parametrize(
     ("name", "rows"),
-    [("steels", 85), ("carburized_steels", 29), ("quality_by_application", 18), ("driven_machines", 46)],
+    [("steels", 91), ("carburized_steels", 29), ("quality_by_application", 18), ("driven_machines", 46)],
 )
 def test_tables_are_complete(name, rows):
     assert len(load_library().table(name).rows) == rows
