@@ -34,9 +34,9 @@ def test_other_teeth_are_tried_for_a_narrow_speed_range(chipper):
 
 
 def test_a_tight_space_leads_to_a_finer_pitch_a_wider_face_and_case_hardening(chipper):
-    record = changed(chipper, {"max_center_distance": 3})
+    record = changed(chipper, {"max_center_distance": 2.8})
     assert record.verdict == "pass"
-    assert record.values["C"].value <= 3
+    assert record.values["C"].value <= 2.8
     changes = " ".join(attempt.change for attempt in record.attempts)
     assert all(change in changes for change in ("finer pitch", "Widen the face", "Case harden"))
     assert "flame" in record.values["treatment"].value
@@ -169,7 +169,7 @@ def test_life_may_be_an_application(chipper):
         ({}, {"np": 18}, "choices.np", "nP"),
         ({}, {"NP": 60, "NG": 20}, "choices.NG", "smaller gear"),
         ({}, {"phi": 14.5}, "choices.phi", "20°, 25°"),
-        ({}, {"J": 0.3, "JP": 0.3}, "choices.JP", "remove one"),
+        ({}, {"J": 0.3, "JP": 0.32}, "choices.JP", "remove one"),
         ({}, {"F": [1, 2]}, "choices.F", "one value"),
         ({}, {"grade": 3, "treatment": "flame"}, "choices.grade", "carburized"),
         ({}, {"family": "malleable iron"}, "choices.family", "satP"),
@@ -198,3 +198,66 @@ def test_an_absurd_size_gives_a_record_or_our_own_error(chipper, key, size):
         assert str(error)
     else:
         assert record.verdict == "fail" or record.warnings or record.advice
+
+
+GEARS = {"Pd": 12, "NP": 18, "NG": 68, "F": 1, "Av": 10}
+
+
+def test_given_strengths_name_no_steel_that_lacks_them(chipper):
+    record = changed(chipper, Pd=16, sat=55000, sac=180000)
+    assert (record.verdict, record.values["material"].value) == ("pass", "material of the given strengths")
+    with pytest.raises(InputError, match="55 ksi"):
+        changed(chipper, sat=55, sac=180)
+
+
+def test_quality_may_go_by_its_name(chipper):
+    assert changed(chipper, quality="A6").values["Av"].value == 6
+
+
+@pytest.mark.parametrize("pin", [{"tooth_size": "module 2"}, {"C": 3.6}, {"nG": 465}, {"increaser": True}])
+def test_a_pin_cannot_make_the_report_differ_from_the_gears(chipper, pin):
+    assert f"pin_{next(iter(pin))}" in failed(changed(chipper, **GEARS, **pin))
+
+
+def test_a_pin_that_decides_the_verdict_is_warned_of(chipper):
+    record = changed(chipper, **GEARS, material="4150 OQT 1300", sc=104000)
+    assert record.verdict == "pass"
+    assert any("the design would fail" in warning for warning in record.warnings)
+
+
+@pytest.mark.parametrize("speed", [172, [100, 200]])
+def test_a_range_that_reaches_a_ratio_of_10_needs_one_stage(chipper, speed):
+    record = changed(chipper, {"output_speed": speed})
+    assert (record.verdict, record.values["VR"].value) == ("pass", 10)
+
+
+def test_fewer_teeth_are_tried_at_each_finer_size():
+    duty = {"power": 9.04, "input_speed": 2941, "output_speed": [744.9, 752.3], "max_center_distance": 87.17}
+    record = design({"units": "si", "duty": duty | {"driver": "uniform", "driven": "moderate shock"}})
+    assert (record.verdict, record.values["m"].value, record.values["NP"].value) == ("pass", 2, 17)
+
+
+def test_a_chosen_hardness_gets_a_gear_alloy_and_no_warning(chipper):
+    record = changed(chipper, HB=320)
+    assert (record.values["material"].value, record.warnings) == ("SAE 4140 OQT 1000", [])
+
+
+def test_mild_steel_cannot_be_flame_hardened(chipper):
+    assert "enough_carbonP" in failed(changed(chipper, material="1020 hot-rolled", treatment="flame"))
+
+
+def test_a_chosen_gear_smaller_than_the_pinion_fails(chipper):
+    assert "gear_is_larger" in failed(changed(chipper, NG=12))
+
+
+def test_one_change_mends_a_steel_chosen_for_both_gears(chipper):
+    [remedy] = [one for one in changed(chipper, **GEARS, material="4140 OQT 400").remedies if one.mends]
+    assert changed(chipper, **GEARS, **{remedy.symbol: remedy.value}).verdict == "pass"
+
+
+def test_a_replaced_table_that_lacks_a_column_is_named(chipper, examples, tmp_path):
+    text = (examples.parent / "tables/materials/steels.toml").read_text(encoding="utf-8")
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables/steels.toml").write_text(text.replace('"elongation"', '"stretch"'), encoding="utf-8")
+    with pytest.raises(InputError, match="table steels needs a column 'elongation'"):
+        design(chipper, rules=tmp_path)

@@ -57,6 +57,9 @@ def _remarks(record: Record) -> Iterator[tuple[str, str, str]]:
     if partial and not any(remedy.mends for remedy in record.remedies):
         yield "Remedy", "green", f"No single change is enough. These would help: {' '.join(partial)}"
     yield from (("Warning", "yellow", text) for text in record.warnings)
+    if branches := {text for entry in record.values.values() for text in entry.unconfirmed}:
+        count = f"{len(branches)} branch{'es' * (len(branches) > 1)}"
+        yield "Caution", "yellow", f"The rating takes {count} that no published calculation confirms; see the report."
     yield from (("Advice", "cyan", text) for text in record.advice)
-    if count := len(record.attempts):
-        yield "Note", "dim", f"The report lists {count} rejected attempt{'s' * (count > 1)}."
+    if attempts := len(record.attempts):
+        yield "Note", "dim", f"The report lists {attempts} rejected attempt{'s' * (attempts > 1)}."

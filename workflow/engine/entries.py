@@ -9,8 +9,8 @@ from .record import CellRecord, CheckRecord, Origin, ValueRecord
 from .scope import Scope, Trace
 from .values import AbsentError, NoValueError, Value, format_value
 
-# A pin on an exact relation may be a rounded figure, but no more than that.
-ROUNDING = 0.01
+# A pin on an exact relation may be a rounded figure, which is warned of, but no more than that.
+EXACT, _UNSEEN = 0.002, 0.0001
 # Beyond this a pin is no mere chart reading, and the reader is warned of it.
 FAR = 0.1
 
@@ -52,8 +52,8 @@ def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str
     if given:
         fields |= {"origin": "given", "reason": given.reason, "pinned": given.pinned}
         fields |= {"field": given.field, "typed": given.typed}
-        if not (spec.decision or spec.exact):
-            fields["warnings"] = _far_from_rule(rule, given.value, fields.get("computed"))
+        if not spec.decision:
+            fields["warnings"] = _departure_warning(rule, given.value, fields.get("computed"))
     elif overridden:
         fields |= {"origin": "chosen", "reason": retry_reason}
     return ValueRecord(**fields)
@@ -81,28 +81,39 @@ def check_entry(scope: Scope, check: Check) -> CheckRecord | None:
 
 def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
     """A failed check for a pin on a value that follows exactly from others, and disagrees with them."""
-    if not (rule.spec.exact and entry.pinned):
+    if (
+        not (rule.spec.exact and entry.pinned)
+        or entry.computed is None
+        or not differs(entry.value, entry.computed, EXACT)
+    ):
         return None
-    if entry.computed is None or isinstance(entry.computed, str) or isinstance(entry.value, str):
-        return None
-    if abs(entry.value - entry.computed) <= ROUNDING * abs(entry.computed):
-        return None
+    own, inputs = format_value(entry.computed, rule.unit), ", ".join(entry.inputs) or "the method"
     return CheckRecord(
         id=f"pin_{rule.symbol}",
         step=rule.step,
         title=f"Pinned {rule.symbol} agrees with its inputs",
         passed=False,
         severity="fail",
-        message=f"{rule.symbol} is pinned at {entry.text()}, but {', '.join(entry.inputs)} make it "
-        f"{format_value(entry.computed, rule.unit)}. Remove the pin, or change those instead.",
+        message=f"{rule.symbol} is pinned at {entry.text()}, but it follows from {inputs} "
+        f"as {own}. {rule.spec.help or 'Remove the pin, or change what it follows from.'}",
     )
 
 
-def _far_from_rule(rule: Rule, pinned: Value, computed: Value | None) -> tuple[str, ...]:
-    if isinstance(pinned, float) and isinstance(computed, float) and abs(pinned - computed) > FAR * abs(computed):
-        pin, own = format_value(pinned, rule.unit), format_value(computed, rule.unit)
-        return (f"{rule.symbol} is pinned at {pin}, where the method gives {own}.",)
-    return ()
+def differs(pinned: Value, computed: Value, fraction: float) -> bool:
+    if isinstance(pinned, str) or isinstance(computed, str):
+        return pinned != computed
+    return abs(pinned - computed) > fraction * abs(computed)
+
+
+def _departure_warning(rule: Rule, pinned: Value, computed: Value | None) -> tuple[str, ...]:
+    if not (isinstance(pinned, float) and isinstance(computed, float)):
+        return ()
+    if rule.spec.exact:
+        notable = differs(pinned, computed, _UNSEEN) and not differs(pinned, computed, EXACT)
+    else:
+        notable = differs(pinned, computed, FAR)
+    pin, own = (format_value(value, rule.unit, 5 if rule.spec.exact else 4) for value in (pinned, computed))
+    return (f"{rule.symbol} is pinned at {pin}, where the method gives {own}.",) if notable else ()
 
 
 def _derivation(scope: Scope, rule: Rule, case: Case, trace: Trace) -> dict[str, Any]:

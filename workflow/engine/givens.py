@@ -43,7 +43,7 @@ def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
     for section, entries, read in (("duty", problem.duty, read_duty), ("choices", problem.choices, read_choice)):
         for key, raw in entries.items():
             for symbol, given in read(method, key, raw, decimal).items():
-                if symbol in givens:
+                if symbol in givens and givens[symbol].value != given.value:
                     both = f"gives {symbol}, as {givens[symbol].field} does; remove one of them"
                     raise InputError(both, field=f"{section}.{key}")
                 givens[symbol] = given
@@ -99,9 +99,11 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
 
 def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
     """The symbol that the user means, or each member's if the name stands for all of them."""
-    if typed not in method.pairs and typed not in method.rules:
-        if typed in method.duty:
-            raise InputError("belongs to the duty; move it below the [duty] line")
+    if typed in method.duty and typed not in method.rules:
+        raise InputError("belongs to the duty; move it below the [duty] line")
+    if synonym := _synonyms(method).get(typed.casefold().replace("_", " ")):
+        typed = synonym
+    elif typed not in method.pairs and typed not in method.rules:
         typed = match_symbol(typed, _symbol_names(method))
     return method.pairs.get(typed, (typed,))
 
@@ -123,7 +125,11 @@ def parse_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -
     if spec.type == "text":
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise InputError(f"give a name, in quotes. {spec.help}".strip())
-        return match_name(str(raw), spellings(method, rule.symbol), spec.name.lower()) if rule.allowed else str(raw)
+        return (
+            match_name(str(raw), spellings(method, rule.symbol), spec.duty.replace("_", " ") or spec.name.lower())
+            if rule.allowed
+            else str(raw)
+        )
     bare_unit = unit_of(spec.unit, method.problem_units)
     number = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=decimal, prefix=spec.prefix)
     if spec.type == "number":
@@ -162,6 +168,11 @@ def spellings(method: Method, symbol: str) -> dict[str, str]:
 @lru_cache(maxsize=512)
 def _folded_aliases(method: Method, symbol: str) -> dict[str, Value]:
     return {fold(alias): value for alias, value in method.rules[symbol].spec.aliases.items()}
+
+
+@lru_cache(maxsize=16)
+def _synonyms(method: Method) -> dict[str, str]:
+    return {name.casefold(): rule.base or rule.symbol for rule in method.rules.values() for name in rule.spec.synonyms}
 
 
 @lru_cache(maxsize=16)

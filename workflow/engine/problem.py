@@ -1,6 +1,8 @@
 """The problem file, as the user wrote it."""
 
 from collections.abc import Mapping
+from decimal import Decimal
+from numbers import Integral, Real
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -73,4 +75,6 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(item) for key, item in value.items() if item is not None}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
-    return float(value) if isinstance(value, float) else value
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    return float(value) if isinstance(value, Real | Decimal) and not isinstance(value, bool) else value

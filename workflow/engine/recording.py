@@ -6,10 +6,20 @@ from ..inputs.errors import InputError
 from .charts import chart_record
 from .method import Method
 from .problem import Problem
-from .record import FORMAT, CheckRecord, Record, StepRecord, Summary, SummaryRow, TableRecord, ValueRecord
+from .record import (
+    FORMAT,
+    CheckRecord,
+    Record,
+    SensitivityRecord,
+    StepRecord,
+    Summary,
+    SummaryRow,
+    TableRecord,
+    ValueRecord,
+)
 from .sensitivity import sensitivities
 from .tables import Table
-from .values import NoValueError
+from .values import NoValueError, digits_to_tell_apart, format_value
 from .walk import Walk
 
 _WHOLE_TABLE_ROWS = 14
@@ -28,6 +38,7 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
         )
         for step in method.steps
     )
+    sensitivity = tuple(sensitivities(scope, walk.values))
     record = Record(
         format=FORMAT,
         made_with=made_with,
@@ -45,10 +56,10 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
         ),
         summary=summary_of(walk),
         steps=tuple(steps),
-        values=walk.values,
+        values=_with_decisive_pins(walk.values, sensitivity) if walk.passes else walk.values,
         checks=tuple(_with_remedies(walk, check) for check in walk.checks),
         attempts=tuple(walk.attempts),
-        sensitivity=tuple(sensitivities(scope, walk.values)),
+        sensitivity=sensitivity,
         tables=tables_of(method, walk.values.values()),
         sources=dict(method.digests),
     )
@@ -98,6 +109,21 @@ def _rows(
             present = (values[symbol] for symbol in symbols if symbol in values)
             rows += [SummaryRow(label=one.name, symbols=(one.symbol,), required=required) for one in present]
     return tuple(rows)
+
+
+def _with_decisive_pins(
+    values: Mapping[str, ValueRecord], trials: Iterable[SensitivityRecord]
+) -> dict[str, ValueRecord]:
+    """Warn of each pin without which the design would fail, however near it is to the method's own value."""
+    marked = dict(values)
+    for trial in trials:
+        entry = values[trial.symbol]
+        if trial.fails and entry.pinned and not entry.decision and trial.alternative == entry.computed:
+            digits = digits_to_tell_apart([entry.value, trial.alternative])
+            pin, own = entry.text(digits), format_value(trial.alternative, entry.unit, digits)
+            warning = f"{entry.symbol} is pinned at {pin}. With the method's own {own}, the design would fail."
+            marked[entry.symbol] = entry.model_copy(update={"warnings": (warning,)})
+    return marked
 
 
 def _with_remedies(walk: Walk, entry: CheckRecord) -> CheckRecord:

@@ -69,6 +69,7 @@ class ValueSpec(Way):
     basic: bool = False  # a first-time user is asked for it; of several forms, a bare number takes this one
 
     allowed: str = ""
+    synonyms: tuple[str, ...] = ()  # other names for the symbol under [choices]
     aliases: dict[str, Value] = {}
     else_pins: tuple[str, ...] = ()
     prefix: str = ""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..engine.entries import ROUNDING
+from ..engine.entries import EXACT, differs
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.remedies import changes_a_pin, propose
@@ -13,7 +13,7 @@ from ..engine.values import NoValueError, Value, is_number
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
-from .closeness import agrees, is_degenerate, within
+from .closeness import agrees, is_degenerate
 from .graph import graph_of
 
 
@@ -49,7 +49,7 @@ def breaks_pin(scope: Scope, symbol: str) -> bool:
     """Whether a pinned value that follows exactly from others disagrees with them."""
     rule = scope.method.rules[symbol]
     try:
-        return rule.spec.exact and not within(scope[symbol], scope.compute(rule), ROUNDING)
+        return rule.spec.exact and differs(scope[symbol], scope.compute(rule), EXACT)
     except NoValueError:
         return False
 

@@ -54,7 +54,8 @@ def match_name(raw: str, names: Mapping[str, str] | Iterable[str], what: str) ->
     advice = f" Did you mean {_either(map(shown, near))}?" if near else ""
     if canonical and (len(canonical) <= _FEW or not near):
         more = f" and {len(canonical) - 5 * _FEW} more" if len(canonical) > 5 * _FEW else ""
-        advice += f" Choose from: {', '.join(canonical[: 5 * _FEW])}{more}."
+        comma = "; " if any("," in name for name in canonical) else ", "
+        advice += f" Choose from: {comma.join(canonical[: 5 * _FEW])}{more}."
     raise InputError(f"unknown {what} {shown(raw)}.{advice}")
 
 

@@ -7,6 +7,7 @@ from itertools import product
 from ..engine.method import Method
 from ..engine.scope import Scope, Trace
 from ..engine.values import NoValueError, Value
+from ..gears.functions.materials import tempered_steels
 
 Pins = dict[str, Value]
 GEOMETRY = frozenset({"Pd", "m", "NP", "NG", "F", "phi"})
@@ -67,14 +68,15 @@ class _Member:
             yield from ({"material": steel, "treatment": treatment} for steel in self._steels(treatment))
 
     def _steels(self, treatment: Value) -> list[Value]:
-        """The rules' own steel for the treatment or, if that hangs on the load, their steel for each hardness."""
+        """The rules' own steel for the treatment or, if that hangs on the load, each tempered steel, theirs first."""
         treated = {"treatment": treatment}
-        scope = self._scope(treated)
-        if own := scope.find("material" + self.suffix):
+        if own := self._scope(treated).find("material" + self.suffix):
             return [own]
-        listed = (self._find("HB", {"material": steel}) for steel in self._offered(scope, "material"))
-        chosen = (self._find("material", {**treated, "HB": hardness}) for hardness in dict.fromkeys(listed) if hardness)
-        return [steel for steel in dict.fromkeys(chosen) if steel]
+        listed = tempered_steels(self.method)
+        theirs = (
+            self._find("material", {**treated, "HB": hardness}) for hardness in sorted({row["HB"] for row in listed})
+        )
+        return [steel for steel in dict.fromkeys([*theirs, *(row["material"] for row in listed)]) if steel]
 
     def _offered(self, scope: Scope, base: str) -> list[Value]:
         symbol = base + self.suffix

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from ..engine.entries import FAR, ROUNDING
+from ..engine.entries import EXACT, FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from .columns import ALL, NONE, Mask, both, either, numbers
@@ -55,7 +55,7 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
             if rule.symbol not in givens or not givens[rule.symbol].pinned or rule.spec.type == "text":
                 continue
             if rule.spec.exact:
-                limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, ROUNDING)))
+                limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, EXACT)))
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
         for check in (check for check in step.checks if thorough or check.spec.severity != "advice"):

@@ -12,7 +12,15 @@ from ...engine.tables import BLANK, Table
 from ...engine.values import NoValueError, Value, at_most
 
 _STEELS, _CARBURIZED, _OTHERS = _TABLES = ("steels", "carburized_steels", "irons_and_bronzes")
-Row = dict[str, Any]
+
+
+class Row(dict[str, Any]):
+    """A table's row by heading. A user's table may lack a column or a cell, which must not read as a fault of ours."""
+
+    table = ""
+
+    def __missing__(self, heading: str) -> Any:
+        raise NoValueError(f"table {self.table} needs a column {heading!r}, filled in for {self.get('material')}")
 
 
 def material_names(scope: Scope) -> dict[str, str]:
@@ -61,7 +69,7 @@ def is_typical_alloy(scope: Scope, material: str, treatment: str) -> bool:
 
 def softest_steel(scope: Scope, needed: float, softest: float, hardest: float) -> str:
     """The softest quenched and tempered steel within the bounds that has the hardness needed, or else the hardest."""
-    rated = [row for row in _tempered_steels(scope.method) if softest <= row["HB"] <= hardest]
+    rated = [row for row in tempered_steels(scope.method) if softest <= row["HB"] <= hardest]
     adequate = [row for row in rated if at_most(needed, row["HB"])]
     if not adequate:
         return _best(rated, lambda row: -row["HB"])
@@ -69,13 +77,19 @@ def softest_steel(scope: Scope, needed: float, softest: float, hardest: float) -
 
 
 def nearest_steel(scope: Scope, hardness: float) -> str:
-    """The steel nearest above a hardness; of equals, a typical gear alloy."""
-    rows = _tempered_steels(scope.method)
-    return _best(rows, lambda row: (row["HB"] < hardness, abs(row["HB"] - hardness), not _is_typical(scope, row)))
+    """The typical gear alloy listed nearest above a hardness."""
+    rows = tempered_steels(scope.method)
+    return _best(rows, lambda row: (not _is_typical(scope, row), row["HB"] < hardness, abs(row["HB"] - hardness)))
+
+
+def carbon_percent(scope: Scope, material: str) -> float:
+    """An SAE number ends in the steel's carbon content, in hundredths of a per cent."""
+    with scope.tracing(None):
+        return int(str(material_property(scope, material, "alloy"))[-2:]) / 100
 
 
 def toughest_core(scope: Scope, treatment: str, least_hardness: float) -> str:
-    rows = _rows(scope.method, _CARBURIZED) if treatment == "carburized" else _tempered_steels(scope.method)
+    rows = _rows(scope.method, _CARBURIZED) if treatment == "carburized" else tempered_steels(scope.method)
     hard_enough = [row for row in rows if row["HB"] >= least_hardness]
     return _best(hard_enough, lambda row: (not _is_typical(scope, row, treatment), -row["elongation"]))
 
@@ -112,16 +126,19 @@ def _table_of(scope: Scope, material: str) -> Table:
 
 
 @lru_cache(maxsize=16)
-def _tempered_steels(method: Method) -> list[Row]:
+def tempered_steels(method: Method) -> list[Row]:
     """The quenched and tempered steels, without any whose figures are in doubt."""
-    return [row for row in _rows(method, _STEELS) if "Q" in row["condition"] and row.get("caution", BLANK) == BLANK]
+    return [row for row in _rows(method, _STEELS) if "Q" in row["condition"] and "caution" not in row]
 
 
 @lru_cache(maxsize=64)
 def _rows(method: Method, name: str) -> list[Row]:
     table = method.library.table(name)
     columns = [(at, column.name) for at, column in enumerate(table.columns) if column.units in (None, method.units)]
-    return [{heading: row[at] for at, heading in columns} for row in table.rows]
+    rows = [Row({heading: row[at] for at, heading in columns if row[at] != BLANK}) for row in table.rows]
+    for row in rows:
+        row.table = name
+    return rows
 
 
 FUNCTIONS = tuple(
@@ -136,6 +153,7 @@ FUNCTIONS = tuple(
         is_typical_alloy,
         softest_steel,
         nearest_steel,
+        carbon_percent,
         toughest_core,
         weakest_adequate,
     )
