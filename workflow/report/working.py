@@ -211,5 +211,8 @@ def origin_of(entry: ValueRecord) -> str:
 def _is_worked(entry: ValueRecord) -> bool:
     if entry.pinned or not shows_formula(entry):
         return False
-    # The reason says better than a function's name how a search made its choice.
-    return not (entry.decision and entry.reason) or is_mathematics(parse(entry.formula))
+    # A reason or a note says better than a function's name how a search came to its result.
+    tree = parse(entry.formula)
+    is_one_search = isinstance(tree, ast.Call) and not is_mathematics(ast.Call(tree.func, [], []))
+    in_words = (entry.decision or entry.notes) if is_one_search else (entry.decision and entry.reason)
+    return not in_words or is_mathematics(tree)
