@@ -30,6 +30,7 @@ function show(html, address, sent, sentText) {
   const next = new DOMParser().parseFromString(html, "text/html");
   const focused = document.activeElement;
   const top = document.getElementById(sent.id)?.getBoundingClientRect().top;
+  const failed = document.querySelector(".finding.bad");
   const opened = all("details[id][open]").map((details) => details.id);
   history.replaceState(unsent(sentText), "", address);
   document.getElementById("page").replaceWith(next.getElementById("page"));
@@ -43,7 +44,8 @@ function show(html, address, sent, sentText) {
   main.tabIndex = -1;
   const target = fault ?? document.getElementById(focused.id) ?? form?.querySelector("button") ?? main;
   target.focus({ preventScroll: !fault });
-  if (!form && !fault) scrollTo(0, 0);
+  // A design that has just come to fail shows its remedies, which are at the top.
+  if (!fault && (!form || (!failed && document.querySelector(".finding.bad")))) scrollTo(0, 0);
   document.getElementById("announcer").textContent = all("[data-announce]").map((part) => part.innerText).join(" ");
 }
 

@@ -86,6 +86,7 @@ def test_an_option_is_pinned_and_the_change_undone(client, saved):
     page = client.page("/design/chipper/step/4").submit("pin-Pd", {"option": "10"})
     assert read_record(saved).problem.choices == {"Pd": 10}
     assert "Pd is set to 10." in page.text
+    assert "The method would choose 12" in page.text
     page.submit("undo")
     assert saved.read_bytes() == before
 

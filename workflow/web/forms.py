@@ -82,10 +82,11 @@ class Posted:
     def refused(self, error: InputError) -> Note:
         if isinstance(error, ConflictError):
             return Note(self["form"], self.typed, {"": _STALE}, status=409)
-        # A browser cannot be made to keep a chosen file.
-        again = (f"Choose {upload.name} again, if you still need it." for upload in self.files.values())
         errors = beside_fields(error, self.typed)
-        return Note(self["form"], self.typed, errors, warnings=tuple(again) * (len(self.files) > 1), status=422)
+        # A browser cannot be made to keep a chosen file, and the form might be sent again without it.
+        lost = [upload.name for name, upload in self.files.items() if name not in errors and upload.name != error.file]
+        again = (f"Choose {' and '.join(lost)} again.",) if lost else ()
+        return Note(self["form"], self.typed, errors, warnings=again, status=422)
 
 
 def beside_fields(error: InputError, fields: Mapping[str, str]) -> Mapping[str, str]:
