@@ -4,8 +4,11 @@ import asyncio
 import multiprocessing
 import os
 import signal
+import sys
 import threading
+from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import contextmanager
 
 from ..engine.record import Record
 from ..inputs.errors import InputError
@@ -22,7 +25,9 @@ class PdfWorker:
         # A fork would copy locks that the server's other threads hold.
         self._pool = self._pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _follow_server)
         try:
-            return await asyncio.wrap_future(self._pool.submit(render_pdf, record))
+            with _ctrl_c_held():
+                rendering = self._pool.submit(render_pdf, record)
+            return await asyncio.wrap_future(rendering)
         except BrokenExecutor:
             self._pool = None
             raise InputError("the process that lays out PDFs stopped; try again") from None
@@ -30,6 +35,19 @@ class PdfWorker:
     def close(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A process that starts in here inherits the block, and so prints no traceback if Ctrl-C comes as it loads."""
+    if sys.platform == "win32":
+        yield
+        return
+    earlier = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
 
 
 def _follow_server() -> None:
