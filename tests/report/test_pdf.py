@@ -23,7 +23,7 @@ def test_the_pdf(edited):
         for expected in (edited.digest, "EDITED", edited.title, f"Page {number} of {len(pages)}"):
             assert expected in text
     assert [float(side) for side in pdf.pages[0].mediabox[2:]] == [612, 792]
-    assert "Line of action" in pages[0], "the drawing, which ends page 1, has spilled over"
+    assert "Lineofaction" in pages[0].replace(" ", ""), "the drawing, which ends page 1, has spilled over"
     assert "cos(20°)" in "".join(pages).replace(" ", "")
     sections = [item.title for item in pdf.outline if not isinstance(item, list)]
     assert sections[0] == "Summary"
