@@ -1,6 +1,6 @@
 """Searches every admissible design of a problem for the smallest, the lightest and the softest."""
 
 from .exploring import explore
-from .results import Design, Exploration, Objective, Obstacle
+from .results import Design, Exploration, Objective
 
-__all__ = ["Design", "Exploration", "Objective", "Obstacle", "explore"]
+__all__ = ["Design", "Exploration", "Objective", "explore"]

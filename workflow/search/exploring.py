@@ -7,7 +7,7 @@ from typing import get_args
 import numpy as np
 
 from ..designing import Job, RulesFolder, load_method, naming, prepare
-from ..engine.givens import read_value, values_of
+from ..engine.givens import parse_value, values_of
 from ..engine.method import Method
 from ..engine.problem import ProblemSource, file_of, read_problem
 from ..engine.walk import Walk
@@ -155,7 +155,9 @@ def _exact_distance(job: Job, typed: float | str | None) -> float | None:
     try:
         if pinned is not None:
             raise InputError("the problem pins C already; remove one of the two")
-        return float(read_value(job.method, job.method.rules["C"], typed))
+        if (distance := float(parse_value(job.method, job.method.rules["C"], typed))) <= 0:
+            raise InputError("must be greater than zero")
+        return distance
     except InputError as error:
         raise error.at(field="center_distance") from None
 

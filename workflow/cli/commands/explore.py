@@ -8,9 +8,8 @@ from typing import Annotated
 import typer
 
 from ... import designing, search
-from ...engine.problem import read_problem
-from ...inputs.files import write_atomic
 from ...search.exploring import MOST_TEETH
+from ...search.picking import write_picked
 from ..delivery import deliver
 from ..options import JsonOption, OutOption, PaperOption, ProblemArgument, RulesOption
 from ..output import console, print_json, say
@@ -60,11 +59,11 @@ def explore(
         )
     writes = out is not None or not as_json
     if pick and front.designs:
-        chosen, name = read_problem(front.pick(pick).problem), f"{problem.stem}-{pick}"
-        record = designing.design(chosen, rules=rules)
+        chosen, name = front.pick(pick), f"{problem.stem}-{pick}"
+        record = designing.design(chosen.problem, rules=rules)
         if writes:
             path = Path(out or "", f"{name}.toml")
-            write_atomic(path, chosen.to_toml())
+            write_picked(chosen, path)
             say(f"Wrote {path}")
         deliver(record, name, out=out, as_json=as_json, paper=paper)
         return
