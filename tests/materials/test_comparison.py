@@ -74,6 +74,14 @@ def test_a_mott_problem_lends_its_duty_and_units(chipper):
     assert [by_name(comparison)[f"AISI 4140 tempered {heat} °C"].rank for heat in (205, 315)] == [1, None]
 
 
+@pytest.mark.parametrize("teeth", [{"z": [24, 96]}, {"z_1": 24, "z_2": 96}])
+def test_an_iso_problem_lends_its_teeth(teeth):
+    duty = {"power": "10 kW", "input_speed": "1500 rpm"}
+    comparison = compare_materials({"method": "iso6336", "duty": duty, "choices": teeth | {"mn": 10, "beta": 30}})
+    assert (comparison.lightest.NP, comparison.lightest.NG) == (24, 96)
+    assert any("Not used from the problem: mn, beta." in note for note in comparison.notes)
+
+
 def test_the_problems_own_material_is_a_candidate_and_the_baseline(reducer):
     problem = reducer()
     problem["choices"] |= {"S": 186.5, "rho": 2070, "SF": 3.356}

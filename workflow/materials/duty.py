@@ -11,8 +11,6 @@ from ..inputs.errors import InputError
 from ..inputs.names import match_name
 
 _MATERIAL_STEPS = ("01_material", "02_fatigue_strength", "04_elastic_coefficient")
-# Another method's pitch, face and factors belong to its own rating, and its SF means something else.
-_CARRIED_OVER = {"NP", "NG"}
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ def shared_problem(problem: Problem, rules: RulesFolder) -> SharedProblem:
     stated = load_method(problem.method, problem.units, rules=rules)
     lewis = load_method("lewis", stated.problem_units, rules=rules)
     known = list({**stated.duty, **lewis.duty, **load_method(rules=rules).duty})
-    of_material = material_symbols(lewis)
+    of_material, teeth = material_symbols(lewis), _teeth_keys(stated)
     shared = SharedProblem(lewis, {}, {}, {}, [])
     for key, raw in problem.duty.items():
         try:
@@ -51,10 +49,22 @@ def shared_problem(problem: Problem, rules: RulesFolder) -> SharedProblem:
             symbols = symbols_named(stated, key)
         except InputError as error:
             raise error.at(field=f"choices.{key}") from None
-        if stated.name != lewis.name and not _CARRIED_OVER.issuperset(symbols):
-            shared.unused.append(key)
+        if stated.name != lewis.name:
+            # Another method's pitch, face and factors belong to its own rating, and its SF means something else.
+            if symbols in teeth:
+                shared.choices[teeth[symbols]] = raw
+            else:
+                shared.unused.append(key)
         elif symbols[0] in of_material:
             shared.own_material[symbols[0]] = raw
         else:
             shared.choices[key] = raw
     return shared
+
+
+def _teeth_keys(method: Method) -> dict[tuple[str, ...], str]:
+    """The Lewis key for the method's own symbols of the pinion's teeth, the gear's, and both at once."""
+    if not {"teeth_1", "teeth_2"} <= method.geometry.keys():
+        return {}
+    pinion, gear = (tuple(method.geometry[key].symbols) for key in ("teeth_1", "teeth_2"))
+    return {pinion: "NP", gear: "NG", pinion + gear: "N"}
