@@ -1,7 +1,8 @@
 """Guided design. `Session` holds the answers and has no terminal in it; `pitchline guide` is its front end."""
 
-from .changes import Move, what_moved
+from .changes import Move
+from .changes import what_moved as what_moved  # for the browser application; not public
 from .questions import Blocked, Decision, Failure, Finished, Offer, Opening, Visit
 from .session import Session
 
-__all__ = ["Blocked", "Decision", "Failure", "Finished", "Move", "Offer", "Opening", "Session", "Visit", "what_moved"]
+__all__ = ["Blocked", "Decision", "Failure", "Finished", "Move", "Offer", "Opening", "Session", "Visit"]

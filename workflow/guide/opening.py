@@ -42,7 +42,7 @@ def answered(problem: Problem, method: Method, question: Opening, text: str, rea
         return problem.model_copy(update={"title": text})
     if not text:
         if question.required:
-            raise InputError("This is needed, so it cannot be skipped.")
+            raise InputError("This is needed, so it cannot be skipped. Type quit to stop for now.")
         return problem
     try:
         return with_typed(problem, method, question.key, text, reason)

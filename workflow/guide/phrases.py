@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from ..engine.record import ValueRecord
-from ..engine.values import Value, format_number, format_value
+from ..engine.values import Value, digits_to_tell_apart, format_number, format_value
 from ..inputs.errors import InputError
 from ..inputs.typography import printable
 from .changes import Move
@@ -23,7 +23,7 @@ def origin_note(entry: ValueRecord) -> str:
             own = f"; the method gives {format_value(entry.computed)}"
         return f"({how}{why}{own})"
     if entry.origin == "table":
-        return f"({entry.cells[0].label})"
+        return f"({'; '.join(dict.fromkeys(cell.label for cell in entry.cells))})"
     if entry.origin == "chosen" and entry.computed not in (None, entry.value):
         return "(by a remedy)"
     return "(default)" if entry.origin == "default" else ""
@@ -44,7 +44,7 @@ def factor_text(lowest: float | None) -> str:
 
 def from_to(move: Move) -> str:
     before, after = move.before, move.after
-    digits = next((n for n in range(4, 12) if not (before and after) or before.text(n) != after.text(n)), 12)
+    digits = digits_to_tell_apart(entry.value for entry in (before, after) if entry)
     return " → ".join(entry.text(digits) if entry else "none" for entry in (before, after))
 
 
