@@ -5,11 +5,13 @@ import os
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from pitchline import InputError
+from pitchline import InputError, design
 from pitchline.cli import main
 from pitchline.engine.storage import record_to_toml
 from pitchline.report import write_report
-from pitchline.review import add_review, load_record, open_record, refresh_reports, save_record, verify, verify_upload
+from pitchline.review import add_review, load_record, open_record, save_record, verify
+from pitchline.review.refreshing import refresh_reports
+from pitchline.review.verifying import verify_upload
 
 
 @pytest.fixture
@@ -91,9 +93,11 @@ def test_a_record_attached_to_other_pages_does_not_verify(record, stronger):
         load_record(blank_pdf(record, stronger), "upload")
 
 
-def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(record, path):
+def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(examples, tmp_path):
+    record = design(examples / "light_gears.toml")  # the shortest report
+    save_record(record, path := tmp_path / "drive.record.toml")
     pdf, html = path.with_name("drive.pdf"), path.with_name("drive.html")
-    if write_report(record, pdf, paper="a4").path != pdf:
+    if write_report(record, pdf, paper="letter").path != pdf:
         assert not os.environ.get("CI"), "CI must have Pango"
         pytest.skip("a PDF needs Pango")
     html.write_text("My own notes")
@@ -101,7 +105,7 @@ def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(recor
     refresh_reports(path)
     found = verify(pdf)
     assert (found.status, [one.review.name for one in found.reviews]) == ("intact", ["Reviewer A"])
-    assert round(PdfReader(pdf).pages[0].mediabox.width) == 595
+    assert round(PdfReader(pdf).pages[0].mediabox.width) == 612  # in SI the default is A4
     assert html.read_text() == "My own notes"
     with pytest.raises(InputError, match=r"give drive\.record\.toml"):
         add_review(pdf, "Reviewer A", "approval")

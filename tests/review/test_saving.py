@@ -4,16 +4,9 @@ import sys
 import pytest
 
 from pitchline import InputError, design
-from pitchline.review import (
-    ConflictError,
-    add_review,
-    is_kept_revision,
-    kept_revisions,
-    open_record,
-    save_record,
-    standings,
-    verify,
-)
+from pitchline.engine.standing import standings
+from pitchline.review import ConflictError, add_review, open_record, save_record, verify
+from pitchline.review.saving import is_kept_revision, kept_revisions
 
 WRITER = """
 import sys
@@ -161,3 +154,9 @@ def test_approving_a_failing_or_unconfirmed_design_says_so(path, chipper, house_
     unconfirmed, failing = add_review(path, "Reviewer A", "approval").warnings
     assert "other rules" in unconfirmed
     assert "FAILS" in failing
+
+
+def test_reviewing_a_kept_revision_says_that_the_present_design_does_not_get_it(path, stronger):
+    add_review(path, "Reviewer A", "approval")
+    (warning,) = add_review(save_record(stronger, path).kept, "Reviewer B", "rejection").warnings
+    assert "earlier revision" in warning

@@ -39,7 +39,21 @@ def test_every_example_is_intact_and_agrees_with_itself(example_records):
         assert contradictions(record, None) == []
 
 
+@pytest.fixture
+def designed_once(monkeypatch):
+    """Most edits leave the problem alone, and designing it again for each would take most of the time."""
+    records = {}
+
+    def remembered(problem, *, rules):
+        if (key := repr((problem, rules))) not in records:
+            records[key] = design(problem, rules=rules)
+        return records[key]
+
+    monkeypatch.setattr("pitchline.review.verifying.design", remembered)
+
+
 @either_seal
+@pytest.mark.usefixtures("designed_once")
 def test_changing_any_one_leaf_is_caught(record, edit, reseal):
     """One leaf of every kind, drawn at random from the thousands that a record has."""
     kinds = {}

@@ -1,41 +1,27 @@
 """Auditing a design record: verifying, explaining, comparing and signing it."""
 
-from ..engine.standing import Standing, standings
-from .comparing import Change, CheckChange, Difference, diff
-from .describing import Edit, FileChange
-from .explaining import Cell, Explanation, Node, explain
+from .comparing import Difference, diff
+from .explaining import Explanation, explain
 from .opening import load_record, open_record
-from .refreshing import refresh_reports
-from .saving import ConflictError, Revision, Saved, is_kept_revision, kept_revisions, save_record
+from .saving import ConflictError, Saved, save_record
+from .saving import is_kept_revision as is_kept_revision  # for the browser application; not public
 from .signing import Reviewed, ReviewKind, add_review
-from .verifying import Verification, verify, verify_upload
+from .verifying import Verification, verify
+from .verifying import verify_upload as verify_upload  # likewise
 
 __all__ = [
-    "Cell",
-    "Change",
-    "CheckChange",
     "ConflictError",
     "Difference",
-    "Edit",
     "Explanation",
-    "FileChange",
-    "Node",
     "ReviewKind",
     "Reviewed",
-    "Revision",
     "Saved",
-    "Standing",
     "Verification",
     "add_review",
     "diff",
     "explain",
-    "is_kept_revision",
-    "kept_revisions",
     "load_record",
     "open_record",
-    "refresh_reports",
     "save_record",
-    "standings",
     "verify",
-    "verify_upload",
 ]

@@ -15,7 +15,7 @@ from ..inputs.limits import MAX_TOML_CHARS, MAX_VALUE_CHARS
 from ..inputs.names import fold
 from ..inputs.typography import printable, shown
 from .opening import is_pdf, load_record, record_name
-from .saving import locked, require_digest
+from .saving import is_kept_revision, locked, require_digest
 from .verifying import verify
 
 ReviewKind = Literal["comment", "approval", "rejection"]
@@ -98,6 +98,8 @@ def _warnings(record: Record, kind: ReviewKind, path: Path, rules: RulesFolder) 
             file=str(path),
         )
     warnings = []
+    if is_kept_revision(path):
+        warnings.append("This is an earlier revision: the review does not show in the present design's record.")
     if not found.intact:
         warnings.append("Its numbers are unconfirmed: it was made with other rules. See `pitchline verify`.")
     if kind == "approval" and record.verdict == "fail":

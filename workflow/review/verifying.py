@@ -184,7 +184,8 @@ def _rules_hint(record: Record, fresh: Record | None) -> tuple[str, ...]:
         return (f"It was made with its author's own {_some(own)}. Pass the folder that holds them with --rules DIR.",)
     if ours and not theirs:
         return ("It was made with the built-in rules alone. Try without --rules.",)
-    return (f"Verify it with the rules of {record.made_with}, or design it again and have it reviewed again.",)
+    copy = f"the copy of {record.made_with} that made it"
+    return (f"Verify it with {copy}, or design it again and have it reviewed again.",)
 
 
 def _own_files(record: Record) -> dict[str, str]:

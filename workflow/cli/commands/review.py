@@ -3,8 +3,11 @@ from typing import Annotated
 
 import typer
 
+from ...engine.standing import standings
 from ...inputs.errors import InputError
-from ...review import ReviewKind, add_review, kept_revisions, open_record, refresh_reports, standings
+from ...review import ReviewKind, add_review, open_record
+from ...review.refreshing import refresh_reports
+from ...review.saving import kept_revisions
 from ...review.serializing import as_data
 from ..options import JsonOption, RecordArgument, RulesOption
 from ..output import console, print_json, say
