@@ -48,6 +48,14 @@ SLIPS = {
 }
 # The tolerances of docs/students.md; all others are 1 %.
 CHARTS = {"Kv": 0.03, "J": 0.04, "I": 0.04, "Cpf": 0.15, "Cma": 0.07, "Km": 0.02, "YN": 0.02, "ZN": 0.015}
+# These put a formula in the place of a chart, so that value has no reading noise.
+NOT_READ = {
+    "no floor on F/DP": "Cpf",
+    "wrong branch of Cpf": "Cpf",
+    "Kv in the other units": "Kv",
+    "the other book's I": "I",
+}
+MISCOPIED = ("vt", "Wt", "Kv", "JP", "I", "Cpf", "Km", "YNP", "ZNP", "stP", "sc", "sac_reqP", "SF_contactP")
 LEAST_FOUND, LEAST_NAMED, MOST_SECONDS, MOST_GROWTH = 0.99, 0.9, 10, 11
 
 
@@ -56,8 +64,10 @@ def slipped_work(slip, rng):
     task, picks = random_task(rng, **SLIPS[slip][1])
     seed, noisy = rng.random(), rng.random() < 0.5
 
-    def worked(picks, slip=""):
-        return work(task, picks, habits(random.Random(seed), noisy=noisy), slip)
+    def worked(picks, made=""):
+        style = habits(random.Random(seed), noisy=noisy)
+        style.strays.pop(NOT_READ.get(slip), None)
+        return work(task, picks, style, made)
 
     if slip == "one end of the speed range":
         gear = next(n for n in range(picks.gear, 1000) if task.speed * picks.pinion / n < task.output[0])
@@ -83,6 +93,19 @@ def accuracy(slip, count, rng):
             named += fits and len(first.mistake_ids) == 1
             among += fits and len(first.mistake_ids) > 1
     return found, named, among
+
+
+def named_by_chance(symbol, count, rng):
+    """Of `count` random wrong figures, from 0.7 to 1.4 times the right one, how many are given a mistake's name."""
+    wrong = named = 0
+    while wrong < count:
+        task, picks = random_task(rng, method="mott")
+        answers = work(task, picks, habits(rng, noisy=False))
+        answers[symbol] = float(f"{answers[symbol] * 0.7 * 2 ** rng.random():.{rng.choice((3, 4))}g}")
+        answer = homework.check(task.problem(), answers).answers[symbol]
+        wrong += answer.verdict == "wrong"
+        named += answer.mistake is not None
+    return named
 
 
 def marks_lost(count, rng):
@@ -143,6 +166,9 @@ def main(count=200, size=1000):
         print(f"First wrong step found: {found:.2%} (at least {LEAST_FOUND:.0%}: {verdict(found >= LEAST_FOUND)})")
         print(f"Named alone: {named:.2%} (at least {LEAST_NAMED:.0%}: {verdict(named >= LEAST_NAMED)})")
         print(f"Named as one of several that fit equally: {among:.2%}")
+        chance = {symbol: named_by_chance(symbol, count, rng) / count for symbol in MISCOPIED}
+        each = ", ".join(f"{symbol} {share:.1%}" for symbol, share in chance.items())
+        print(f"Random wrong figures that are named: {sum(chance.values()) / len(chance):.1%} ({each})")
         lost = marks_lost(5 * count, rng)
         print(f"Correct scripts with noisy readings that lose marks: {lost} of {5 * count} (none: {verdict(not lost)})")
     if size:

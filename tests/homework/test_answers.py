@@ -115,3 +115,9 @@ def test_the_command_prints_json_and_sets_its_status(cli, examples, tmp_path):
     assert "144" not in hinted
     (tmp_path / "a.toml").write_text("Wt = 144\n")
     assert cli("check", examples / "wood_chipper.toml", "a.toml").returncode == 0
+
+
+def test_a_symbol_may_go_by_its_synonym(chipper):
+    marking = check(chipper, {"FS": 1, "quality": "A11", "face_width": "1 in", "diametral pitch": 12, "power": 3})
+    assert (list(marking.answers), marking.score) == (["Pd", "F", "Av", "SF"], 1)
+    assert marking.ignored == {"power": "the problem gives this, so it is not an answer"}

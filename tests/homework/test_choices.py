@@ -162,3 +162,39 @@ def test_a_contradiction_of_the_problem_is_explained(chipper):
     chipper["choices"] = {"m": 2}
     for symbol, value in {"P": 5, "R": 0.9, "Pd": 10}.items():
         assert "contradicts the problem" in check(chipper, {symbol: value}).answers[symbol].mistake
+
+
+@pytest.mark.parametrize("method", ["mott", "shigley"])
+@pytest.mark.parametrize("slip", [{"sac_reqP": 100000}, {"HB_req_contactP": 220}, {"HB_reqP": 220}])
+@pytest.mark.parametrize(("hardness", "verdict"), [(235, "carried"), (200, "wrong")])
+def test_a_steel_is_judged_on_the_student_s_own_figure_for_what_is_needed(method, slip, hardness, verdict, chipper):
+    # 100,000 psi needs (100 - 29.1) / 0.322 = 220 HB.
+    answers = {"Pd": 12, "NP": 18, "NG": 68, "F": 1, "enclosure": "open", "HBP": hardness, "HBG": 400}
+    marking = check(chipper | {"method": method}, answers | slip)
+    assert (marking.answers["HBP"].verdict, marking.design.safe) == (verdict, False)
+    assert marking.answers["HBP"].follows == (tuple(slip) if verdict == "carried" else ())
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [{"sat_reqP": 5000}, {"sac_reqG": 90000}, {"sc": 122.6, "sac_reqP": 132.7}, {"sc": 62600, "HB_req_contactP": 322}],
+)
+def test_a_slip_that_did_not_lead_to_a_weak_steel_does_not_excuse_it(slip, chipper, choices):
+    assert check(chipper, choices | slip | {"HBP": 235, "HBG": 400}).answers["HBP"].verdict == "wrong"
+
+
+def test_a_steel_that_meets_an_accepted_figure_is_correct(chipper, choices, faults):
+    chipper["duty"]["power"] = 3.327  # needs 343.6 HB, and the steel has 341
+    assert faults(check(chipper, choices | {"material": "SAE 4140 OQT 1000"})) == {"material": "wrong"}
+    assert faults(check(chipper, choices | {"HB_req_contactP": 341, "material": "SAE 4140 OQT 1000"})) == {}
+
+
+def test_no_right_value_is_offered_where_none_would_do(chipper, choices):
+    answer = check(chipper, choices | {"Pd": 24, "F": 0.5, "HBP": 400, "HBG": 400}).answers["HBP"]
+    assert (answer.verdict, answer.expected) == ("wrong", None)
+
+
+def test_a_design_is_not_called_safe_on_a_material_that_cannot_be_read(chipper, choices):
+    design = check(chipper, choices | {"material": "mild steel, I think"}).design
+    assert (design.safe, design.summary) == (None, "The design cannot be rated without material.")
+    assert check(chipper | {"marking": {"required": ["material"]}}, choices).design.safe is None

@@ -203,3 +203,44 @@ def test_the_worked_class_is_marked_as_its_page_says(examples):
     assert firsts["001"] is None
     assert firsts["002"].mistake_ids == ("load_from_design_power",)
     assert {each.student for each in grades.flagged} == {"009", "012"}
+
+
+def test_handouts_may_come_back_whole(chipper, tmp_path):
+    assignment = assign(chipper, ["007", "008"], tmp_path)
+    for handout in assignment.handouts:
+        handout.sheet.write_bytes((tmp_path / "solutions" / handout.sheet.name).read_bytes())
+    grades = grade(assignment.problem, tmp_path / "handouts")
+    assert [(each.student, each.marking.score, each.flags) for each in grades.students] == [
+        ("007", 1, ()),
+        ("008", 1, ()),
+    ]
+    assert "007/007.toml" in grades.warnings[0]
+
+
+def test_a_blank_duplicate_does_not_displace_the_work(chipper):
+    grades = grade(chipper, b"Student ID,Ko\n007,1.75\n007,\n", variants=False)
+    assert [marking.score for marking in grades.markings] == [1]
+    assert len(grades.flagged) == 2
+
+
+def test_one_answers_file_is_not_a_class(chipper, examples):
+    with pytest.raises(InputError, match="`check` marks a single file"):
+        grade(chipper, examples / "class/answers.toml")
+
+
+def test_required_must_be_a_list(chipper):
+    with pytest.raises(InputError, match="give a list of symbols"):
+        grade(chipper | {"marking": {"required": "Wt"}}, b"Student ID,Wt\n007,144\n")
+
+
+def test_headings_may_be_in_capitals(chipper):
+    sheet = b"STUDENT ID,WHICH MATERIAL DID YOU CHOOSE?,YOUR SAC_REQP (PSI)\n007,4140 OQT 1000,123000\n"
+    assert list(grade(chipper, sheet, variants=False).columns.values()) == ["material", "sac_reqP"]
+
+
+def test_an_answer_that_the_whole_class_lacks_gets_a_warning(chipper):
+    problem = chipper | {"marking": {"required": ["Ko", "Pdes", "KR"]}}
+    grades = grade(problem, b"Student ID,Ko,KR\n007,1.75,one\n008,1.75,one\n009,,1\n", variants=False)
+    assert [warning.partition(" as ")[0] for warning in grades.warnings] == [
+        "Most students lose the marks for Pdes, KR"
+    ]

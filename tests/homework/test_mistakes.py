@@ -88,3 +88,38 @@ def test_hints_hold_no_number_but_the_student_s_own(chipper, examples):
         del data["score"]
         assert not re.findall(r"(?<!\w)\d+", json.dumps(data, ensure_ascii=False))
     assert "144" not in feedback_html(marking).partition("<body>")[2]
+
+
+@pytest.mark.parametrize(
+    ("answers", "slip"),
+    [
+        ({"sac_reqP": 132700, "HB_req_contactP": (132700 - 29.1) / 0.322}, "psi_taken_for_ksi"),
+        ({"sc": "122600 ksi"}, "psi_taken_for_ksi"),
+        ({"Wt": 144.06 / 0.7457}, "hp_taken_for_kW"),
+        ({"C": 7.167}, "diameter_for_radius"),
+    ],
+)
+def test_a_unit_may_be_converted_once_too_often(answers, slip, chipper, choices):
+    assert check(chipper, choices | answers).first_wrong.mistake_ids == (slip,)
+
+
+def test_few_misreadings_are_named_by_chance(chipper, choices):
+    figures = [round(0.95 + step / 100, 2) for step in range(95)]
+    ids = {each: check(chipper, choices | {"Kv": each}).answers["Kv"].mistake_ids for each in figures}
+    named = [each for each in figures if ids[each] not in ((), ("too_few_figures",))]
+    assert 1.07 in named
+    assert named == pytest.approx([1.07] * len(named), abs=0.025)  # Kv for Av 6 at 687 ft/min
+
+
+def test_an_unlikely_alternative_needs_more_figures(chipper, choices):
+    def named(stress):
+        return check(chipper, choices | {"sc": stress}).answers["sc"].mistake_ids
+
+    assert named(104000) == ("elastic_coefficient_of_iron", "another_overload_factor")  # Cp 1960, or Ko 1.25
+    assert named(139000) == ()  # Ko 2.25 gives 139,010
+    assert named(139010) == ("another_overload_factor",)
+
+
+def test_a_zero_is_not_put_down_to_a_mistake(chipper):
+    marking = check(chipper, dict.fromkeys(("VR", "I", "NcP", "NcG", "YNP", "ZNP"), 0))
+    assert [answer.mistake for answer in marking.answers.values()] == [None] * 6

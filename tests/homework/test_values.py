@@ -141,3 +141,23 @@ def test_the_herringbone_article_is_marked_as_its_audit_found(examples):
     verdicts = {symbol: marking.answers[symbol].verdict for symbol in ("Ft", "a", "ZH", "ZL_1", "SH_1")}
     assert verdicts == {"Ft": "correct", "a": "wrong", "ZH": "wrong", "ZL_1": "correct", "SH_1": "carried"}
     assert marking.answers["a"].expected == pytest.approx(697.724, abs=0.001)
+
+
+@pytest.mark.parametrize("factor", [1 / 1.75, 1.07, 0.001])
+def test_the_gear_s_stress_may_be_scaled_from_the_pinion_s(factor, chipper, worked, faults):
+    stress = 16500 * factor
+    marking = check(chipper, worked | {"stP": stress, "stG": float(f"{stress * 0.325 / 0.41:.3g}")})
+    assert faults(marking) == {"stP": "wrong", "stG": "carried"}
+    assert marking.answers["stG"].follows == ("stP",)
+
+
+def test_nothing_else_is_carried_from_the_other_gear(chipper, worked, faults):
+    assert faults(check(chipper, worked | {"stP": 20000, "stG": 19000})) == {"stP": "wrong", "stG": "wrong"}
+    assert faults(check(chipper, worked | {"stP": 0, "stG": 0})) == {"stP": "wrong", "stG": "wrong"}
+    misread = faults(check(chipper, worked | {"JP": 0.325 * 1.2, "JG": 0.41 * 1.2}))
+    assert misread == {"JP": "wrong", "JG": "wrong"}
+
+
+def test_the_remark_lists_every_unstated_choice_that_could_matter(chipper):
+    remark = check(chipper, {"Pd": 12, "NG": 68, "F": 1, "sc": 122900}).answers["sc"].remark
+    assert all(symbol in remark for symbol in ("NP", "Av", "enclosure"))

@@ -1,7 +1,8 @@
 """Judges a student's choices by the method's own bounds and checks, and rates the design that they make."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from ..engine.givens import admit
 from ..engine.method import Check
@@ -9,7 +10,7 @@ from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
 from ..engine.values import Value, format_number, format_value
 from ..inputs.errors import InputError
-from .answers import Stated
+from .answers import LAST_BITS, Stated
 from .choices import Choices, breaks_pin, fails, settle
 from .closeness import within
 from .graph import graph_of
@@ -39,6 +40,8 @@ class Admission:
         self.method = problem.method
         self.graph = graph_of(self.method)
         self.reference = reference
+        required = (safety.required for safety in self.method.spec.summary.safety)
+        self.bars = {symbol for entry in required for symbol in self.method.symbols_for(entry)}
         self.failed = [
             check for check in self.method.checks() if check.spec.severity != "advice" and fails(self.design, check)
         ]
@@ -56,12 +59,13 @@ class Admission:
                 judged[symbol] = Judgement("carried", self.design[symbol], remark=remark, follows=slips)
         return judged
 
-    def safety(self, *, hints: bool) -> Safety:
-        design, spec = self.design, self.method.spec.summary
-        failed = self.failed
+    def safety(self, unknown: Sequence[str], *, hints: bool) -> Safety:
+        """`unknown` are the choices that the student made, or had to make, but that cannot be read."""
+        if unknown:
+            return Safety(None, None, (), {}, f"The design cannot be rated without {', '.join(unknown)}.")
+        design, failed = self.design, self.failed
         # The student cannot lower the bar that the problem sets.
-        bars = {symbol for safety in spec.safety for symbol in self.method.symbols_for(safety.required)}
-        chosen = bars & self.choices.followed.keys()
+        chosen = self.bars & self.choices.followed.keys()
         if lowered := {bar for bar in chosen if bar in self.choices.overruled or self._out_of_bounds(bar, design[bar])}:
             design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
             failed = [check for check in self.method.checks() if fails(design, check)]
@@ -96,6 +100,8 @@ class Admission:
             return Judgement("wrong", self.problem[symbol], diagnoses=(diagnosis,))
         others = {other: value for other, value in self.design.given.items() if other != symbol}
         instead = None if hints else settle(self.method, others).find(symbol)
+        if instead is not None and fault.check and fails(settle(self.method, {**others, symbol: instead}), fault.check):
+            instead = None  # no value of this choice alone would do
         return Judgement("wrong", None if within(stated.value, instead, 0) else instead, diagnoses=(diagnosis,))
 
     def _faults(self) -> Iterator[tuple[str, Fault]]:
@@ -189,10 +195,36 @@ class Admission:
 
         if holds({}) or holds(readings) or holds(accepted):
             return ()
-        slips = {each: value for each, value in working.slips_before(last).items() if each in reached}
-        if slips and holds({**accepted, **slips}):
-            return working.roots(set(slips))
+        slips = working.slips_before(last)
+        figures = accepted | slips
+        if restated := self._own_bar(check, figures):
+            need, bar = restated
+            if holds(figures | bar):
+                return working.roots({need} & slips.keys())
+            if need not in slips:
+                return None  # whatever slipped before, the student had the right figure to choose against
+        if (used := slips.keys() & reached.keys()) and holds(figures):
+            return working.roots(used)
         return working.slips_that_size(symbol)
+
+    def _own_bar(self, check: Check, figures: Mapping[str, Value]) -> tuple[str, dict[str, Value]] | None:
+        """The student's last figure for what a check needs, and the required safety at which that figure is right.
+
+        A material is chosen against the hardness needed, which the check of its safety factor never reads.
+        """
+        graph, compared = self.graph, set(check.holds.symbols)
+        reads = {read for symbol in compared - self.bars for read in graph.inputs[symbol]}
+        for bar, need in product(self.bars & compared, reversed(graph.in_order(figures))):
+            loads = {read for read in reads if graph.order[read] < graph.order[need]}
+            if not graph.upstream[need] >= {bar, *loads}:
+                continue
+            before = {each: value for each, value in figures.items() if bar not in graph.upstream[each]}
+            fixed = {**self.working.clean.written.fixed, **before}
+            at_1, at_2 = (Scope(self.method, self.design.given, {**fixed, bar: x}).find(need) for x in (1.0, 2.0))
+            if isinstance(at_1, float) and isinstance(at_2, float) and at_1 != at_2:
+                value = 1 + (float(figures[need]) - at_1) / (at_2 - at_1)
+                return need, {bar: value * (1 - LAST_BITS)}
+        return None
 
 
 def _hint(check: Check) -> str:

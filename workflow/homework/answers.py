@@ -8,13 +8,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..engine.givens import Decimal, parse_value, read_choice
+from ..engine.givens import Decimal, parse_value, read_choice, symbols_named
 from ..engine.method import Method, Rule
 from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
 from ..inputs.limits import MAX_VALUE_CHARS
-from ..inputs.names import fold, match_symbol
+from ..inputs.names import fold
 from ..inputs.quantities import decimal_mark, read_quantity
 from ..inputs.text import decode, parse_toml
 from ..inputs.typography import plain, shown
@@ -114,9 +114,11 @@ def read_script(method: Method, entries: Iterable[Typed]) -> Script:
 @lru_cache(maxsize=4096)
 def symbols_meant(method: Method, key: str) -> tuple[str, ...]:
     """The symbol that a key spells, or each member's if it stands for all of them and has no value of its own."""
-    names = {base: method.name_of(base + "{i}") for base in method.pairs}
-    symbol = match_symbol(key, names | {symbol: rule.name for symbol, rule in method.rules.items()})
-    return (symbol,) if symbol in method.rules else method.pairs[symbol]
+    if key in method.duty and key not in method.rules:
+        raise InputError("the problem gives this, so it is not an answer")
+    symbols = symbols_named(method, key)
+    base = method.rules[symbols[0]].base
+    return (base,) if len(symbols) > 1 and base in method.rules else symbols
 
 
 def _enter(script: Script, method: Method, symbol: str, entry: Typed, decimal: Decimal) -> None:

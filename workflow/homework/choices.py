@@ -9,7 +9,7 @@ from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.remedies import changes_a_pin, propose
 from ..engine.scope import Scope
-from ..engine.values import NoValueError, Value, is_number
+from ..engine.values import NoValueError, Value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
@@ -61,18 +61,19 @@ def fails(scope: Scope, check: Check) -> bool:
         return False
 
 
-def find_choices(problem: Scope, stated: Mapping[str, Stated]) -> Choices:
-    """`problem` holds the problem's own values, and nothing of the student's."""
+def find_choices(problem: Scope, stated: Mapping[str, Stated], usual: Scope) -> Choices:
+    """`problem` holds the problem's own values, and nothing of the student's. `usual` tells what size is absurd."""
     method, pins = problem.method, problem.given
     followed: dict[str, Value] = {}
     overruled, absurd = set(), set()
     for symbol in graph_of(method).in_order(stated):
         rule, value = method.rules[symbol], stated[symbol].value
-        if not is_choice(problem, rule, stated):
+        if not _is_choice(problem, rule, stated):
             continue
         if symbol in pins and agrees(stated[symbol], pins[symbol]):
             continue
-        if is_number(value) and is_degenerate(rule, value, None if rule.allowed else _usual(problem, rule)):
+        size = usual.find(symbol) if rule.spec.type == "number" and not rule.allowed else None
+        if is_degenerate(rule, value, size):
             absurd.add(symbol)
             continue
         followed[symbol] = value
@@ -82,7 +83,7 @@ def find_choices(problem: Scope, stated: Mapping[str, Stated]) -> Choices:
     return Choices(followed, shown_as, frozenset(overruled), frozenset(absurd))
 
 
-def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
+def _is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     """Whether it is the student's to choose, or would be but for a pin on it."""
     method, pins = problem.method, problem.given
     stand_ins = graph_of(method).stand_ins
@@ -104,10 +105,6 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     except NoValueError:
         return False
     return case.spec.default is not None
-
-
-def _usual(problem: Scope, rule: Rule) -> Value | None:
-    return problem.find(rule.symbol) if rule.spec.type == "number" else None
 
 
 def _would_retry(scope: Scope, check: Check) -> bool:

@@ -28,9 +28,10 @@ def agrees(stated: Stated, expected: Value | None) -> bool:
 def is_degenerate(rule: Rule, value: Value, expected: Value | None) -> bool:
     if isinstance(value, str | bool):
         return False
-    size = abs(float(expected)) if expected is not None and is_number(expected) else 0
+    right = float(expected) if expected is not None and is_number(expected) else None
+    size = abs(right or 0)
     if rule.spec.signed or (rule.spec.minimum is not None and rule.spec.minimum <= 0):
         return abs(value) > _ABSURD * max(size, 1) or (not rule.spec.signed and value < (rule.spec.minimum or 0))
-    if expected is not None and is_number(expected) and float(expected) <= 0:
+    if right is not None and right <= 0:
         return abs(value) > _ABSURD * max(size, 1)
     return value <= 0 or (size > 0 and not size / _ABSURD <= value <= size * _ABSURD)

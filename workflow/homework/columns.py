@@ -32,6 +32,7 @@ _UNIT_IN_WORDS = re.compile(r"\bin (\S+?)[?.:]?$")
 _TOKEN = re.compile(r"[^\W\d]\w*")
 _SMALL_WORDS = frozenset({"of", "the", "in", "for", "a", "s"})
 _CERTAIN = 100
+_SHORT = 3
 
 
 @dataclass
@@ -104,8 +105,7 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
     for token in dict.fromkeys((*tokens, *bracketed)):
         is_word = len(token) == 1 or (token[1:].isalpha() and token[1:].islower() and len(token) > 4)
         key = _key(method, token)
-        # "in" and "at" are not symbols with their capitals forgotten.
-        if not key or (token.isascii() and token.replace("_", "") != key.replace("_", "")):
+        if not key or (token.isascii() and not _spells(token, key)):
             continue
         if key in scores or not (token in bracketed and parse_unit(token) and scores):
             weight = 2 if not is_word else 1 if token in set_apart or key in scores else 0.5 * (len(token) > 1)
@@ -116,6 +116,12 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
     units = [text.removeprefix("in ") for text in bracketed if _key(method, text) != ranked[0]]
     units += [*in_words, column.unit or ""] if column.unit not in bracketed else in_words
     return ranked[0], scores[ranked[0]], next((unit for unit in units if parse_unit(unit)), None)
+
+
+def _spells(token: str, key: str) -> bool:
+    """Case counts in a short word: "in" and "at" are not symbols with their capitals forgotten."""
+    token, key = token.replace("_", ""), key.replace("_", "")
+    return token == key or (len(token) > _SHORT and token.casefold() == key.casefold())
 
 
 def _key(method: Method, text: str) -> str | None:

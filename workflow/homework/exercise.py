@@ -25,12 +25,14 @@ _WORST_FIRST = ("wrong", "carried", "correct")
 
 
 class Exercise:
-    def __init__(self, job: Job, scheme: Scheme) -> None:
+    def __init__(self, job: Job, scheme: Scheme, varied_from: "Exercise | None" = None) -> None:
         self.job = job
         self.method = job.method
         self.scheme = scheme
         self.problem = Scope(job.method, values_of(job.givens))
         self.graph = graph_of(job.method)
+        # A variant's sizes are of the same order as the original's, which are worked out once for the whole class.
+        self._usual = (varied_from or self).problem
 
     @classmethod
     def read(cls, problem: ProblemSource, rules: RulesFolder) -> "Exercise":
@@ -67,7 +69,7 @@ class Exercise:
 
     def mark(self, script: Script, *, hints: bool = False) -> Marking:
         stated = script.stated
-        choices = find_choices(self.problem, stated)
+        choices = find_choices(self.problem, stated, self._usual)
         design = settle(self.method, {**self.problem.given, **choices.followed}) if choices.followed else self.reference
         working = Working(design, stated, self.scheme, frozenset(choices.followed) | choices.absurd)
         admission = Admission(self.problem, choices, working, lambda: self.reference)
@@ -84,6 +86,7 @@ class Exercise:
             elif script.typed.get(symbol):
                 ignored[symbol] = "this design has no such value"
         self._weigh(answers)
+        unknown = [symbol for symbol, answer in answers.items() if _is_unknown_choice(answer)]
         total = sum(answer.weight for answer in answers.values())
         return Marking(
             title=self.job.problem.title,
@@ -92,7 +95,7 @@ class Exercise:
             score=sum(answer.weight * answer.credit for answer in answers.values()) / total if total else 0.0,
             answers=answers,
             ignored=ignored,
-            design=admission.safety(hints=hints),
+            design=admission.safety(unknown, hints=hints),
             notes=self._notes(script, answers),
             hints=hints,
         )
@@ -191,3 +194,8 @@ class Exercise:
         if not (script.labels.get("variant") or self.code).endswith(self.code):
             notes.append("This answer sheet was made for another variant of the problem than it is marked against.")
         return tuple(notes)
+
+
+def _is_unknown_choice(answer: Answer) -> bool:
+    asked = answer.question
+    return asked.choice and (answer.verdict == "unreadable" or (answer.verdict == "missing" and asked.required))

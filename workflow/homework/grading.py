@@ -1,7 +1,7 @@
 """Marks a class."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..designing import RulesFolder
@@ -25,7 +25,7 @@ class Graded:
     source: str
     marking: Marking | None  # None if it could not be marked; a flag says why
     flags: tuple[str, ...] = ()  # what the instructor should look at
-    superseded: bool = False  # a later submission has the same id
+    superseded: bool = False  # another submission with the same id counts in its place
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Grades:
 
     @property
     def markings(self) -> list[Marking]:
-        """One for each student who was marked: of duplicates, the last."""
+        """One for each student who was marked: of duplicates, the last that holds answers."""
         return [each.marking for each in self.students if each.marking and not each.superseded]
 
     @property
@@ -78,6 +78,12 @@ def grade(
     places: dict[str, list[int]] = {}
     for place, each in enumerate(work):
         places.setdefault(identity(each.student), []).append(place)
+    # Of a student's duplicates the last counts, unless it holds no answers.
+    counted = {
+        key: max(same, key=lambda at: (work[at].has_answers, bool(work[at].script), at))
+        for key, same in places.items()
+        if key
+    }
 
     students = []
     for place, each in enumerate(work):
@@ -85,20 +91,36 @@ def grade(
         same = places[identity(each.student)] if each.student else [place]
         if others := [work[other].source for other in same[:4] if other != place]:
             flags[place].append(f"Duplicate: the same student is also in {', '.join(others)}.")
-        superseded = any(work[other].script for other in reversed(same) if other > place)
+        superseded = place != counted.get(identity(each.student), place)
         students.append(Graded(each.student, each.name, each.source, marking, tuple(flags[place]), superseded))
         if progress:
             progress("Marking", place + 1, len(work))
     absent = (student for student in enrolled if identity(student) not in places)
     students += [Graded(student, enrolled[student], "", None, ("Nothing was handed in.",)) for student in absent]
-    counts = {sum(bool(each.weight) for each in one.marking.answers.values()) for one in students if one.marking}
+    warnings += _class_warnings(base, [each.marking for each in students if each.marking])
+    title, units, used = base.job.problem.title, base.method.problem_units, drawn.seed if drawn else None
+    return Grades(title, units, tuple(students), used, pile.columns, (*pile.warnings, *warnings))
+
+
+def _class_warnings(base: Exercise, markings: Sequence[Marking]) -> Iterator[str]:
+    """What is likelier a fault of the sheet or the marking scheme than of the students."""
+    counts = {sum(bool(answer.weight) for answer in marking.answers.values()) for marking in markings}
     if not base.scheme.required and len(counts) > 1:
-        warnings.append(
+        yield (
             "Students gave different numbers of answers, and each is scored only on those given. "
             "List the `required` symbols under [marking] to score all alike."
         )
-    title, units, used = base.job.problem.title, base.method.problem_units, drawn.seed if drawn else None
-    return Grades(title, units, tuple(students), used, pile.columns, (*pile.warnings, *warnings))
+    lost = Counter(
+        symbol
+        for marking in markings
+        for symbol, answer in marking.answers.items()
+        if answer.weight and answer.verdict in ("missing", "unreadable")
+    )
+    if symbols := [symbol for symbol, count in lost.items() if count > max(1, len(markings) / 2)]:
+        yield (
+            f"Most students lose the marks for {', '.join(symbols)} as missing or unreadable. "
+            "Check that each was asked for, and how its heading and its numbers are written."
+        )
 
 
 def _mark(base: Exercise, drawn: Variants | None, work: Submission, flags: list[str]) -> Marking | None:
@@ -115,7 +137,7 @@ def _mark(base: Exercise, drawn: Variants | None, work: Submission, flags: list[
         flags.append(f"Not marked: {error.problem}")
         return None
     marking = exercise.mark(work.script)
-    if not work.script.parts:
+    if not work.has_answers:
         flags.append("It holds no answer that can be read.")
     elif work.script.labels.get("variant") and not work.script.labels["variant"].endswith(exercise.code):
         flags.append("Its answer sheet was made for another student or another version of the problem.")

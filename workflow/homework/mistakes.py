@@ -13,13 +13,17 @@ from ..engine.templates import Template
 from ..engine.values import NoValueError, Value
 from .answers import Stated
 from .closeness import within
-from .paths import Path
+from .paths import Path, copied
 from .unit_slips import slips_in_answer, slips_in_input
 
 # A mistake is named only if it gives the very figure, allowing this much for the rounding of its inputs.
 _INPUT_ROUNDING = 0.003
+# A mistake made on a chart, such as the wrong curve, is read off it: within half its tolerance, and at most this.
+_MOST_MISREAD = 0.015
 # A value that hardly depends on an input is moved a little by any slip in it, so a small error points to none.
-_LEAST_SLIP = 0.1
+LEAST_SLIP = 0.1
+# The share of all figures that one mistake's alternatives may account for. So the fewer digits, the fewer are tried.
+_MOST_CHANCE = 0.03
 _FEW_INPUTS = 8
 _REACH = 5  # how many values that are not shown may lie between a mistake and the answer that shows it
 _MOST_NAMED = 3
@@ -45,6 +49,8 @@ def _without_numbers(text: str) -> list[str]:
 
 def diagnose(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> list[Diagnosis]:
     """The mistakes that fit best. Empty if none does, or too many to tell anything."""
+    if stated.value == 0:
+        return []  # on earlier zeros, any mistake gives it
     found = _fitting(path, rule, stated, shown)
     expected = path.unrounded.find(rule.symbol)
     if not found and stated.as_written > stated.rounding and _rounds_to(expected, stated):
@@ -73,44 +79,59 @@ def _rounds_to(expected: Value | None, stated: Stated) -> bool:
 
 
 def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> list[Diagnosis]:
-    symbol, method = rule.symbol, path.written.method
+    symbol, rules = rule.symbol, path.written.method.rules
     tight = stated.rounding + _INPUT_ROUNDING
-    loose = max(tight, rule.spec.read_from_chart or 0)
-    sources, scopes = path.sources(symbol), (path.written, path.unrounded)
-    # A mistake in a value that the student did not show comes to light in the next one that they did.
-    hidden = (source for source, distance in sources.items() if source not in path.anchors and distance < _REACH)
-    suspects = [*path.graph.in_order(source for source in hidden if source not in shown), symbol]
-    exact: dict[str, Diagnosis] = {}
-    near: dict[str, Diagnosis] = {}
-    specific: set[str] = set()
-    for scope, suspect in product(scopes, suspects):
-        for mistake in _by_symbol(method).get(suspect, ()):
-            outcomes = [] if mistake.spec.id in exact else list(_mistaken(path, scope, mistake))
-            is_own = suspect == symbol or method.rules[suspect].spec.intermediate
-            reach = _closely(stated)
-            if is_own and 0 < len(outcomes) <= _MOST_NAMED:
-                specific.add(mistake.spec.id)
-                reach = loose
-            for value, trial in outcomes:
-                result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
-                if within(stated.value, result, reach):
-                    fits = exact if within(stated.value, result, tight) else near
-                    fits.setdefault(mistake.spec.id, _described(mistake, trial, "" if is_own else suspect))
-    in_answer = {
-        slip.id: Diagnosis(slip.id, slip.says, slip.mend)
-        for scope, slip in product(scopes, slips_in_answer(rule, method.problem_units))
-        if isinstance(right := scope.find(symbol), float) and within(stated.value, right * slip.factor, loose)
-    }
+    loose = max(tight, stated.rounding + min((rule.spec.read_from_chart or 0) / 2, _MOST_MISREAD))
+    sources = path.sources(symbol)
     direct = [source for source, distance in sources.items() if distance == 0]
-    found = [*exact.values(), *in_answer.values()]
+    # A mistake in a value that the student did not show comes to light in the next one that they did.
+    near_enough = (source for source, distance in sources.items() if distance < _REACH)
+    hidden = [source for source in near_enough if source not in path.anchors and source not in shown]
+    further = [source for source in sources if source not in direct and slips_in_input(rules[source])]
+    if rule.spec.read_from_chart:
+        # A reading is too rough, and moves too little, to tell of anything but itself.
+        hidden, direct, further = [source for source in hidden if rules[source].spec.intermediate], [], []
+    suspects = [*path.graph.in_order(hidden), symbol]
+    exact = list(_known_fits(path, suspects, stated, tight))
+    in_answer = _answer_slips(path, rule, stated, loose)
+    found = [*(diagnosis for diagnosis, _ in exact), *in_answer]
     # A mistake that is known for this very value is likelier than a slip of units that happens to do the same.
-    if not in_answer and specific.isdisjoint(exact):
+    if not in_answer and not any(specific for _, specific in exact):
         found += _input_slips(path, symbol, stated, direct)
-    if found or near:
-        return found or list(near.values())
-    further = [source for source in sources if source not in direct and slips_in_input(method.rules[source])]
-    # Among many, one would fit by chance.
-    return _input_slips(path, symbol, stated, further) if len(further) <= _FEW_INPUTS else []
+    if not found and loose > tight:
+        found = [diagnosis for diagnosis, _ in _known_fits(path, suspects, stated, loose)]
+    if not found and len(further) <= _FEW_INPUTS:  # among many, one would fit by chance
+        found = _input_slips(path, symbol, stated, further)
+    return found
+
+
+def _known_fits(path: Path, suspects: list[str], stated: Stated, reach: float) -> Iterator[tuple[Diagnosis, bool]]:
+    """The rule files' mistakes that give the answer, which is the last suspect, and whether each is its own."""
+    symbol, method = suspects[-1], path.written.method
+    named = set()
+    for scope, suspect in product((path.written, path.unrounded), suspects):
+        is_own = suspect == symbol or method.rules[suspect].spec.intermediate
+        for mistake in _by_symbol(method).get(suspect, ()):
+            outcomes = [] if mistake.spec.id in named else list(_mistaken(path, scope, mistake))
+            specific = is_own and len(outcomes) <= _MOST_NAMED
+            tolerance = reach if specific else _closely(stated)
+            outcomes = [outcome for outcome in outcomes if not within(outcome[0], scope.find(suspect), 0)]
+            for value, trial in outcomes[: max(_MOST_NAMED, int(_MOST_CHANCE / (2 * tolerance)))]:
+                result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
+                if within(stated.value, result, tolerance):
+                    named.add(mistake.spec.id)
+                    yield _described(mistake, trial, "" if is_own else suspect), specific
+                    break
+
+
+def _answer_slips(path: Path, rule: Rule, stated: Stated, reach: float) -> list[Diagnosis]:
+    values = (scope.find(rule.symbol) for scope in (path.written, path.unrounded))
+    rights = [value for value in values if isinstance(value, float)]
+    return [
+        Diagnosis(slip.id, slip.says, slip.mend)
+        for slip in slips_in_answer(rule, path.written.method.problem_units)
+        if any(within(stated.value, right * slip.factor, reach) for right in rights)
+    ]
 
 
 def _closely(stated: Stated) -> float:
@@ -120,7 +141,7 @@ def _closely(stated: Stated) -> float:
 
 def _input_slips(path: Path, symbol: str, stated: Stated, sources: list[str]) -> list[Diagnosis]:
     tight, rules = _closely(stated), path.written.method.rules
-    if within(stated.value, path.written.find(symbol), _LEAST_SLIP):
+    if within(stated.value, path.written.find(symbol), LEAST_SLIP):
         return []
     found: dict[str, Diagnosis] = {}
     for source, scope in product(sources, (path.written, path.unrounded)):
@@ -136,8 +157,7 @@ def _mistaken(path: Path, scope: Scope, mistake: Mistake) -> Iterator[tuple[Valu
     """Each value that a mistake could give, with the scope that it was made in. A list offers alternatives."""
     symbol = mistake.spec.symbol
     # Its conditions may read later values, which must not be worked out in the path before their time.
-    aside = Scope(scope.method, scope.given)
-    aside.update(scope)
+    aside = copied(scope)
     try:
         if mistake.when and not mistake.when(aside):
             return

@@ -45,6 +45,8 @@ def read_scheme(method: Method, table: Mapping[str, Any]) -> Scheme:
         }
 
     try:
+        if not isinstance(table.get("required", []), list | tuple):
+            raise InputError('give a list of symbols, such as ["Wt", "sc"]', field="required")
         spec = validated(_MarkingSpec, table, "")
         required = frozenset(symbol for typed in spec.required for symbol in _symbols(method, typed, "required"))
         weights = by_symbol("weights", spec.weights, 1e6)

@@ -1,7 +1,7 @@
 """Reads a roster, and a class's work from a folder of answer files or from one sheet."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -32,6 +32,10 @@ class Submission:
     source: str  # its file, or its line in the sheet
     script: Script | None
     problem: str = ""  # why there is no script
+
+    @property
+    def has_answers(self) -> bool:
+        return bool(self.script and self.script.parts)
 
 
 @dataclass(frozen=True)
@@ -65,10 +69,9 @@ def read_roster(roster: RosterSource, id_column: str | None = None) -> dict[str,
 
 def read_submissions(method: Method, source: SheetSource, id_column: str | None) -> Pile:
     if not isinstance(source, bytes) and Path(source).is_dir():
-        submissions = list(_from_folder(method, Path(source)))
-        if not submissions:
-            raise InputError("this folder is empty; put each student's answers file in it", file=str(source))
-        return Pile(submissions, {}, [])
+        return _from_folder(method, Path(source))
+    if not isinstance(source, bytes) and Path(source).suffix.lower() == ".toml":
+        raise InputError("give the folder of answer files or a sheet; `check` marks a single file", file=str(source))
     sheet = _sheet(source, "class sheet", tuple(method.rules))
     layout = _layout(sheet, method, id_column)
     if not sheet.rows:
@@ -120,21 +123,33 @@ def _from_row(method: Method, sheet: Sheet, layout: Layout, row: Row) -> Submiss
     return Submission(student, name, f"line {row.line}", read_script(method, entries))
 
 
-def _from_folder(method: Method, folder: Path) -> Iterator[Submission]:
-    for path in sorted(folder.rglob("*")):
-        relative = path.relative_to(folder)
-        hidden = any(part.startswith((".", "__MACOSX")) for part in relative.parts)
-        if hidden or path.is_dir() or path.name.lower() in _CLUTTER:
-            continue
-        student = path.name.removesuffix(ANSWERS_SUFFIX) if path.name.endswith(ANSWERS_SUFFIX) else path.stem
-        if len(relative.parts) > 1 and student.lower() == "answers":
-            student = path.parent.name
-        try:
-            if not path.is_file():
-                raise InputError("this is not an ordinary file")
-            script = read_script(method, typed_entries(path))
-        except InputError as error:
-            yield Submission(student, "", relative.as_posix(), None, str(InputError(error.problem, field=error.field)))
-        else:
-            labels = script.labels
-            yield Submission(labels.get("student") or student, labels.get("name", ""), relative.as_posix(), script)
+def _from_folder(method: Method, folder: Path) -> Pile:
+    files = [path for path in sorted(folder.rglob("*")) if not (path.is_dir() or _is_clutter(path.relative_to(folder)))]
+    if not files:
+        raise InputError("this folder is empty; put each student's answers file in it", file=str(folder))
+    # A handout comes back whole, with the problem 007.toml beside the answers 007.answers.toml.
+    present = set(files)
+    beside = {path for path in files if path.with_name(path.stem + ANSWERS_SUFFIX) in present}
+    example = next((path.relative_to(folder).as_posix() for path in files if path in beside), "")
+    warning = f"Files that lie beside an answer sheet of the same name are not marked, such as {shown(example)}."
+    return Pile(
+        [_from_file(method, folder, path) for path in files if path not in beside], {}, [warning] * bool(beside)
+    )
+
+
+def _is_clutter(relative: Path) -> bool:
+    return relative.name.lower() in _CLUTTER or any(part.startswith((".", "__MACOSX")) for part in relative.parts)
+
+
+def _from_file(method: Method, folder: Path, path: Path) -> Submission:
+    source = path.relative_to(folder).as_posix()
+    student = path.name.removesuffix(ANSWERS_SUFFIX) if path.name.endswith(ANSWERS_SUFFIX) else path.stem
+    if path.parent != folder and student.lower() == "answers":
+        student = path.parent.name
+    try:
+        if not path.is_file():
+            raise InputError("this is not an ordinary file")
+        script = read_script(method, typed_entries(path))
+    except InputError as error:
+        return Submission(student, "", source, None, str(InputError(error.problem, field=error.field)))
+    return Submission(script.labels.get("student") or student, script.labels.get("name", ""), source, script)

@@ -28,6 +28,8 @@ _CONFUSED = {
     "rpm": ("rad/s",),
     "°": ("rad",),
 }
+# The reverse slip: a number in the first unit is taken to be in the second, and so is converted once too often.
+_TAKEN_FOR = {"psi": "ksi", "hp": "kW", "kW": "hp"}
 _SPOKEN = {"in": "inches", "ft": "feet", "m": "meters", "°": "degrees", "rad": "radians"}
 
 
@@ -68,6 +70,9 @@ def _slips(symbol: str, unit: str, circle_word: str) -> tuple[Slip, ...]:
         )
         for other in _CONFUSED.get(unit, ())
     ]
+    if other := _TAKEN_FOR.get(unit):
+        says = f"{symbol or 'It'} is a number of {unit}, but was taken for one of {other}."
+        slips.append(Slip(f"{unit}_taken_for_{other}", convert(1, other, unit), says, "Check the unit of each figure."))
     if circle_word == "diameter":
         slips.append(Slip("radius_for_diameter", 0.5, f"{is_as} a radius, not a diameter.", "Double it."))
     if circle_word == "radius" or (circle_word and symbol):

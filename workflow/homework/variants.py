@@ -100,7 +100,8 @@ class Variants:
         for key, draw in self._draws.items():
             changes |= draw(fractions[key], self._duty | changes)
         problem = self.base.job.problem.model_copy(update={"duty": self._duty | changes, "assign": {}})
-        exercise = Exercise(Job(problem, self.method, read_givens(problem, self.method)), self.base.scheme)
+        job = Job(problem, self.method, read_givens(problem, self.method))
+        exercise = Exercise(job, self.base.scheme, self.base)
         return Variant(exercise, f"{self.seed}-{exercise.code}", changes)
 
     def _obstacle(self, exercise: Exercise) -> str:

@@ -11,7 +11,7 @@ from ..engine.values import AbsentError, NoValueError, Value, format_value, is_n
 from .answers import Stated
 from .closeness import is_degenerate, within
 from .graph import graph_of
-from .mistakes import Diagnosis, diagnose, known_mistakes
+from .mistakes import LEAST_SLIP, Diagnosis, diagnose, known_mistakes
 from .paths import Path
 from .results import Verdict
 from .scheme import Scheme
@@ -19,6 +19,7 @@ from .scheme import Scheme
 # A figure such as 0.1 may stand for anything from 0.05 to 0.15, so it gets only part of a chart's tolerance.
 _ONE_FIGURE, _ITS_SHARE = 0.2, 0.75
 _REACH_OF_READINGS = 0.08  # how far several honest readings can move a result together
+_IN_THOUSANDS = 0.01
 _MOST_SLIPS_MIXED = 4
 _MOST_OPTIONS_TRIED = 30
 
@@ -51,9 +52,16 @@ class Working:
                 self.judged[symbol] = judgement
 
     def slips_before(self, position: int) -> dict[str, Value]:
-        """The student's wrong and carried values before a place in the method, without the degenerate ones."""
-        usable = self._roots.keys() - self._degenerate
-        return {symbol: self.stated[symbol].value for symbol in usable if self.graph.order[symbol] < position}
+        """The student's wrong and carried values before a place in the method, that a choice may rest on."""
+        usable = (symbol for symbol in self._roots.keys() - self._degenerate if self.graph.order[symbol] < position)
+        slips = {symbol: self.stated[symbol].value for symbol in usable}
+        return {symbol: value for symbol, value in slips.items() if not self._is_in_thousands(symbol, value)}
+
+    def _is_in_thousands(self, symbol: str, value: Value) -> bool:
+        """A stress in ksi is the right stress. Taken as psi, it would make any material strong enough."""
+        right = self.clean.unrounded.find(symbol)
+        is_stress = self.rules[symbol].spec.unit == "stress"
+        return is_stress and isinstance(value, float) and isinstance(right, float) and value < _IN_THOUSANDS * right
 
     def slips_that_size(self, symbol: str) -> tuple[str, ...] | None:
         """The slips from which a choice is worked out by its own rule, if it is."""
@@ -84,9 +92,9 @@ class Working:
 
         own = self.own.unrounded.find(symbol)
         own = None if own is None or within(own, expected, tolerance) else own
-        sources = list(self._slips_that_give(rule, stated, tolerance))
+        sources = [*self._slips_that_give(rule, stated, tolerance)] or [*self._mates_that_give(rule, stated, tolerance)]
         sound = next((slips for slips in sources if self._degenerate.isdisjoint(slips)), None)
-        if sound and not (is_number(stated.value) and is_degenerate(rule, stated.value, own or expected)):
+        if sound and not is_degenerate(rule, stated.value, own or expected):
             self._depart(rule, stated, frozenset(self.roots(sound)), slip=False)
             return Judgement("carried", expected, own, follows=self.roots(sound))
 
@@ -151,6 +159,21 @@ class Working:
             if slips := tuple(source for source in reached if source in self._roots):
                 yield slips
 
+    def _mates_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
+        """The other gear's wrong value, if the answer is in proportion to it. The books teach stG = stP JP / JG."""
+        written = self.own.written
+        for mate in () if rule.spec.read_from_chart else written.method.pairs.get(rule.base, ()):
+            if mate not in self.judged or self.judged[mate].verdict != "wrong":
+                continue
+            with suppress(NoValueError):
+                values = self.stated[mate].value, written.compute(self.rules[mate]), written[rule.symbol]
+                if all(isinstance(value, float) and value for value in values):
+                    ratio = float(values[0]) / float(values[1])
+                    # A small mistake that is made afresh for each gear would be in proportion by chance.
+                    telling = abs(ratio - 1) > LEAST_SLIP or not self.judged[mate].diagnoses
+                    if telling and within(stated.value, ratio * float(values[2]), tolerance):
+                        yield (mate,)
+
     def _without_value(self, rule: Rule, stated: Stated) -> Judgement | None:
         """Judge a value that the method cannot give. None if this design simply has no such value."""
         if diagnoses := known_mistakes(self.own.written, rule, stated):
@@ -184,17 +207,20 @@ class Working:
             return "No design has such a value."
         unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
         readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
-        chosen = [source for source in unsaid if rules[source].spec.decision and self._could_give(source, rule, stated)]
+        decisions = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
         if readings and within(stated.value, expected, _REACH_OF_READINGS):
             return f"If you read {', '.join(readings)} from a chart, give your readings too."
+        fits = {decision: self._could_give(decision, rule, stated) for decision in decisions}
+        # Where one choice is open-ended, any of them may have a share in the difference.
+        chosen = decisions if None in fits.values() else [decision for decision in decisions if fits[decision]]
         return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
 
-    def _could_give(self, decision: str, rule: Rule, stated: Stated) -> bool:
-        """Whether another option of a decision would make the answer right, as far as they can all be tried."""
+    def _could_give(self, decision: str, rule: Rule, stated: Stated) -> bool | None:
+        """Whether another option of a decision would make the answer right. None if they cannot all be tried."""
         own, options = self.own, []
         with suppress(NoValueError):
             options = self.design.options(self.rules[decision])
         if not 0 < len(options) <= _MOST_OPTIONS_TRIED:
-            return decision in own.written
+            return None
         results = (own.changed(own.written, rule.symbol, {decision: option}).find(rule.symbol) for option in options)
         return any(within(stated.value, result, self.scheme.tolerance(rule)) for result in results)
