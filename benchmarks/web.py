@@ -63,7 +63,8 @@ def measure(client, count):
     for method in CHANGES:
         times = list(changes(client, method, count))
         median = statistics.median(times)
-        print(f"A changed choice, {method}: median {median:.0f} ms, slowest {max(times):.0f} ms; {verdict(median)}")
+        judged = "the target is for the spur methods" if method == "iso6336" else verdict(median)
+        print(f"A changed choice, {method}: median {median:.0f} ms, slowest {max(times):.0f} ms; {judged}")
     alone, meanwhile, pdf = during_a_pdf(client)
     median = statistics.median(meanwhile)
     print(f"A step's page: median {statistics.median(alone):.0f} ms")
