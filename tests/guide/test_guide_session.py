@@ -171,3 +171,15 @@ def test_a_rating_asks_for_its_geometry_and_a_remedy_may_change_the_duty(enter_u
     enter_until(session)
     record = design(session.problem())
     assert (record.verdict, record.values["z_2"].value, record.values["P"].field) == ("pass", 64, "duty.power")
+
+
+def test_rest_skips_the_optional_questions_and_asks_for_what_is_still_needed():
+    session = Session()
+    for answer in ("lewis", "si", "", "1200", "10 kW", "400"):
+        session.answer(answer)
+    session.give("S", "600")
+    assert not session.question.required
+    session.accept_rest()
+    assert (session.question.key, session.question.required) == ("rho", True)
+    session.answer("7.8 g/cm3")
+    assert isinstance(session.question, Finished)

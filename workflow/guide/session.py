@@ -89,7 +89,7 @@ class Session:
         self._go(start.but(accepts_rest=True, visiting=""))
         while isinstance(self.question, Failure):
             self.accept()
-        if not isinstance(self.question, Finished):
+        if not isinstance(self.question, Finished | Opening):  # an input that is still needed is asked for first
             self._go(self.state.but(accepts_rest=False))
         self._earlier, self.moved = [*earlier, start], []
 
