@@ -25,7 +25,7 @@ def test_a_pin_is_a_leaf_with_its_computed_value(record):
     assert float(pin.computed) == pytest.approx(record.values["JP"].computed, rel=1e-3)
 
 
-def test_every_value_of_every_example_is_explained_exactly_once(example_records):
+def test_a_tree_explains_each_of_its_values_exactly_once(example_records):
     for record in example_records:
         for symbol in list(record.values)[::-7]:
             tree = list(nodes(explain(record, symbol).roots[0]))

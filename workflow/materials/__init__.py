@@ -1,8 +1,8 @@
 """Material selection by Ashby's method: screen, rank by S/ρ, and size a pair in each candidate."""
 
-from .chart import chart_svg
+from .chart import chart_svg as chart_svg  # for the browser application; not public
 from .comparison import compare_materials
 from .document import write_comparison
 from .results import Comparison, SizedPair
 
-__all__ = ["Comparison", "SizedPair", "chart_svg", "compare_materials", "write_comparison"]
+__all__ = ["Comparison", "SizedPair", "compare_materials", "write_comparison"]
