@@ -37,7 +37,8 @@ def parse_record(text: str, name: str) -> Record:
         record = validated(Record, data, name)
         _require_symbols(record)
     except InputError as error:
-        damaged = f"the record is damaged ({error.problem}); restore it from a copy, or design it again"
+        fault = error.problem.partition(";")[0]
+        damaged = f"{fault}, so the record is damaged; restore it from a copy, or design it again"
         raise InputError(damaged, file=name, field=error.field) from None
     return record
 
@@ -51,4 +52,4 @@ def _require_symbols(record: Record) -> None:
     rows = (*summary.duty, *summary.design, *summary.safety, *summary.results, *summary.shop)
     for symbol in (summary.lowest, *(symbol for row in rows for symbol in (*row.symbols, row.required) if symbol)):
         if symbol not in record.values:
-            raise InputError("the value is gone", field=f"values.{symbol}")
+            raise InputError("is missing", field=f"values.{symbol}")

@@ -174,8 +174,11 @@ def _label(words: str, at: Point, box: Box | None, strong: bool, leader_from: fl
         return ""
     color, end = ACCENT if strong else INK, box.nearest(*at)
     leader = _stroke([[at, end]], ACCENT if strong else _PLAIN_BAR, 0.5) if dist(at, end) > leader_from else ""
-    middle = (box.left + box.right) / 2
-    return leader + _backing(box) + _text(middle, box.bottom - 0.22 * FONT, words, "middle", color, strong)
+    # The box's width is an estimate, so the text holds to the side that faces its point.
+    x, anchor = (box.left + box.right) / 2, "middle"
+    if not box.left < at[0] < box.right:
+        x, anchor = (box.left + 1, "start") if at[0] <= box.left else (box.right - 1, "end")
+    return leader + _backing(box) + _text(x, box.bottom - 0.22 * FONT, words, anchor, color, strong)
 
 
 def _backing(box: Box) -> str:
