@@ -261,3 +261,10 @@ def test_a_replaced_table_that_lacks_a_column_is_named(chipper, examples, tmp_pa
     (tmp_path / "tables/steels.toml").write_text(text.replace('"elongation"', '"stretch"'), encoding="utf-8")
     with pytest.raises(InputError, match="table steels needs a column 'elongation'"):
         design(chipper, rules=tmp_path)
+
+
+@pytest.mark.parametrize("method", ["mott", "shigley"])
+def test_a_pair_chosen_in_full_keeps_its_usual_quality(chipper, method):
+    record = changed(chipper | {"method": method}, Pd=20, NP=18, F=0.6)
+    assert (record.verdict, record.values["Av"].value) == ("fail", 10)
+    assert any("finer quality" in remedy.advice for remedy in record.remedies)

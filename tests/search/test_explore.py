@@ -112,7 +112,7 @@ def test_an_extrapolated_table_is_a_warning(chipper):
 
 
 def test_a_finer_quality_is_searched_where_the_procedure_needs_one(chipper):
-    chipper["choices"] = {"Pd": 16, "NP": 18, "phi": 20, "F": 1, "material": "SAE 6150 OQT 1000"}
+    chipper["choices"] = {"Pd": 16, "NP": 18, "phi": 20, "material": "SAE 6150 OQT 1000"}
     chipper["duty"]["power"] = 2.7
     own = design(chipper)
     assert (own.verdict, own.results()["Av"] < 10) == ("pass", True)

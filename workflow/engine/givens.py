@@ -125,11 +125,7 @@ def parse_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -
     if spec.type == "text":
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise InputError(f"give a name, in quotes. {spec.help}".strip())
-        return (
-            match_name(str(raw), spellings(method, rule.symbol), spec.duty.replace("_", " ") or spec.name.lower())
-            if rule.allowed
-            else str(raw)
-        )
+        return match_name(str(raw), spellings(method, rule.symbol), spec.name.lower()) if rule.allowed else str(raw)
     bare_unit = unit_of(spec.unit, method.problem_units)
     number = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=decimal, prefix=spec.prefix)
     if spec.type == "number":
