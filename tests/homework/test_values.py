@@ -86,9 +86,8 @@ def test_the_textbook_s_constants_are_fine(chipper, choices, faults):
     assert faults(check(chipper, choices | {"TP": 63000 * 3 / 1750, "Wt": 126000 * 3 / (1750 * 1.5)})) == {}
 
 
-def test_the_written_figures_matter(chipper, choices):
-    chipper["choices"] = {"I": 0.104}
-    assert check(chipper, b"I = 0.100").answers["I"].verdict == "correct"
+def test_a_figure_that_is_rounded_beyond_its_tolerance_is_told_so(chipper):
+    chipper["choices"] = {"I": 0.107}
     coarse = check(chipper, b"I = 0.1").answers["I"]
     assert (coarse.verdict, coarse.mistake_ids) == ("wrong", ("too_few_figures",))
 
@@ -161,3 +160,9 @@ def test_nothing_else_is_carried_from_the_other_gear(chipper, worked, faults):
 def test_the_remark_lists_every_unstated_choice_that_could_matter(chipper):
     remark = check(chipper, {"Pd": 12, "NG": 68, "F": 1, "sc": 122900}).answers["sc"].remark
     assert all(symbol in remark for symbol in ("NP", "Av", "enclosure"))
+
+
+def test_a_reading_keeps_its_tolerance_when_a_spreadsheet_drops_its_zeros(chipper):
+    # For 20 and 59 teeth I is 0.1034, so 0.100 is an honest reading.
+    chipper["duty"]["output_speed"] = [590, 600]
+    assert check(chipper, {"NP": 20, "NG": 59, "I": 0.1}).answers["I"].verdict == "correct"

@@ -16,8 +16,6 @@ from .paths import Path
 from .results import Verdict
 from .scheme import Scheme
 
-# A figure such as 0.1 may stand for anything from 0.05 to 0.15, so it gets only part of a chart's tolerance.
-_ONE_FIGURE, _ITS_SHARE = 0.2, 0.75
 _REACH_OF_READINGS = 0.08  # how far several honest readings can move a result together
 _IN_THOUSANDS = 0.01
 _MOST_SLIPS_MIXED = 4
@@ -81,7 +79,7 @@ class Working:
 
     def _judge(self, rule: Rule, stated: Stated) -> Judgement | None:
         symbol = rule.symbol
-        tolerance = self._tolerance(rule, stated)
+        tolerance = self.scheme.tolerance(rule) if rule.spec.type == "number" else 0
         expected = self.clean.unrounded.find(symbol)
         if self.clean.gives(rule, stated, tolerance) or within(stated.value, self.design.find(symbol), tolerance):
             for path in {self.clean, self.own}:
@@ -111,14 +109,6 @@ class Working:
         remark = "" if diagnoses else self._doubt(rule, stated, expected)
         self._depart(rule, stated, frozenset([symbol]), slip=True)
         return Judgement("wrong", expected, own, tuple(diagnoses), remark)
-
-    def _tolerance(self, rule: Rule, stated: Stated) -> float:
-        if rule.spec.type != "number":
-            return 0
-        tolerance = self.scheme.tolerance(rule)
-        if stated.as_written > _ONE_FIGURE and rule.spec.read_from_chart == tolerance:
-            return max(_ITS_SHARE * tolerance, self.scheme.default_tolerance)
-        return tolerance
 
     def _depart(self, rule: Rule, stated: Stated, roots: frozenset[str], *, slip: bool) -> None:
         if self.own is self.clean:
