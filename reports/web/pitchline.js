@@ -1,5 +1,5 @@
 // Every page works without this. It sends a form marked data-live in the background and shows the answer in place,
-// so that the scroll position and the focus stay, and it keeps text that is not sent yet through back and reload.
+// so that the scroll position and the focus stay. It keeps text that is not sent yet, and shows when work is slow.
 "use strict";
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
@@ -14,6 +14,8 @@ function unsent(sentText = new Map()) {
 
 function prepare() {
   for (const input of all(TEXT)) input.value = history.state?.[input.id] ?? input.value;
+  // Text that was put back must not be sent unseen.
+  for (const id of Object.keys(unsent())) document.getElementById(id).closest("details")?.setAttribute("open", "");
   // The table below a plot has the same links, in a sensible order.
   for (const point of all(".plot svg a")) point.setAttribute("tabindex", "-1");
   const list = document.querySelector(".rail ol");
@@ -21,7 +23,9 @@ function prepare() {
   if (!current) return;
   list.scrollTop = Number(sessionStorage.getItem("rail"));
   const [outer, inner] = [list, current].map((element) => element.getBoundingClientRect());
-  if (inner.top < outer.top || inner.bottom > outer.bottom) list.scrollTop += inner.top - outer.top - outer.height / 2;
+  // Until the page is scrolled, the end of the rail lies below the window.
+  const bottom = Math.min(outer.bottom, innerHeight);
+  if (inner.top < outer.top || inner.bottom > bottom) list.scrollTop += inner.top - (outer.top + bottom) / 2;
   list.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
   list.addEventListener("scroll", () => sessionStorage.setItem("rail", list.scrollTop));
 }
@@ -49,9 +53,27 @@ function show(html, address, sent, sentText) {
   document.getElementById("announcer").textContent = all("[data-announce]").map((part) => part.innerText).join(" ");
 }
 
-function warn(form, textContent) {
+const message = (className, textContent) => Object.assign(document.createElement("p"), { className, role: "alert", textContent });
+
+function warn(form, text) {
   form.querySelector(".whole-form")?.remove();
-  form.prepend(Object.assign(document.createElement("p"), { className: "error whole-form", role: "alert", textContent }));
+  form.prepend(message("error whole-form", text));
+}
+
+// A browser shows nothing while it waits for a download, and a PDF takes seconds.
+async function fetchFile(link) {
+  const label = link.textContent;
+  Object.assign(link, { textContent: link.dataset.slow, ariaBusy: "true" });
+  try {
+    const response = await fetch(link.href);
+    const download = decodeURIComponent(response.headers.get("Content-Disposition").split("''")[1]);
+    const href = URL.createObjectURL(await response.blob());
+    Object.assign(document.createElement("a"), { href, download }).click();
+  } catch {
+    location.assign(link.href); // there is no file, and this page says why
+  } finally {
+    Object.assign(link, { textContent: label, ariaBusy: null });
+  }
 }
 
 async function send(form, button) {
@@ -83,6 +105,17 @@ document.addEventListener("submit", (event) => {
   }
 });
 
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a");
+  if (link?.dataset.slow) {
+    event.preventDefault();
+    if (!link.ariaBusy) fetchFile(link);
+  } else if (link?.closest("[data-keeps-text]")) {
+    const filled = all(TEXT).filter((input) => input.value);
+    sessionStorage.setItem("carried", JSON.stringify(Object.fromEntries(filled.map((input) => [input.id, input.value]))));
+  }
+});
+
 document.addEventListener("input", () => history.replaceState(unsent(), ""));
 
 // A page that the browser kept whole may show a design that has changed since.
@@ -92,7 +125,11 @@ document.addEventListener("change", ({ target }) => {
   if (target.type !== "file") return;
   const largest = Number(target.dataset.largest);
   target.setCustomValidity(target.files[0]?.size > largest ? `This file is too large: the limit is ${largest / 1e6} MB.` : "");
-  target.reportValidity();
+  target.parentElement.querySelector(".error")?.remove();
+  if (target.validationMessage) target.after(message("error", target.validationMessage));
 });
 
+// What was typed in the duty form follows a switch of method or units.
+if (sessionStorage.getItem("carried")) history.replaceState(JSON.parse(sessionStorage.getItem("carried")), "");
+sessionStorage.removeItem("carried");
 prepare();

@@ -102,9 +102,10 @@ def serving():
     """Runs `pitchline serve` on a free port, and gives its process and its address."""
 
     @contextmanager
-    def start(folder):
+    def start(folder, **environment):
         command = [sys.executable, "-m", "pitchline", "serve", str(folder), "--port", "0"]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen(command, text=True, env=os.environ | environment, **pipes) as process:
             try:
                 yield process, process.stdout.readline().split()[-1]
             finally:
@@ -113,8 +114,9 @@ def serving():
     return start
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser(lacking):
+    """It ends with its module, because no other event loop can start while Playwright's runs."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         lacking("Chromium is not on PATH (on Debian: sudo apt install chromium)")

@@ -77,9 +77,10 @@ def test_design(open_page, folder):
     expect(page.locator("#lowest")).to_have_text(f"{record.values['SF_lowest'].value:.2f}")
 
     page.get_by_role("link", name="38 Material").click()
+    expect(page.locator(".rail [aria-current]")).to_be_in_viewport()
     page.locator("#pin-materialP").get_by_label("Value").fill("SAE 1020 hot-rolled")
     page.keyboard.press("Enter")
-    expect(page.locator(".gauges")).to_contain_text("Fails")
+    expect(page.locator(".gauges")).to_contain_text("1 check fails")
     assert fits_a_phone(page)
     page.locator(".remedy", has_text="passes").first.click()
     expect(page.locator(".gauges")).to_contain_text("Passes")
@@ -117,6 +118,60 @@ def test_design_on_a_phone_without_javascript(open_page, folder):
     expect(page.locator(".outcome")).to_contain_text("Duty saved")
     expect(page.locator("#lowest")).to_be_in_viewport()
     assert read_record(folder / "Winch.record.toml").values["P"].value == 12
+
+
+def test_the_duty_follows_a_switch_of_method_and_units(open_page):
+    page = open_page("/new")
+    page.get_by_label("Power").fill("2 kW")
+    page.get_by_text("More inputs").click()
+    page.get_by_label("Reliability").fill("0.999")
+    page.get_by_role("link", name="shigley").click()
+    expect(page.get_by_label("Power")).to_have_value("2 kW")
+    page.get_by_role("link", name="SI units").click()
+    expect(page.get_by_label("Power (kW)")).to_have_value("2 kW")
+    expect(page.get_by_label("Reliability")).to_be_visible()
+    page.goto("/new")
+    expect(page.get_by_label("Power")).to_have_value("")
+
+
+def test_factors_that_are_far_too_low_stay_in_their_box(open_page, folder, chipper):
+    save_record(design(chipper | {"duty": chipper["duty"] | {"power": "1e9 hp"}}), folder / "weak.record.toml")
+    page = open_page("/design/weak")
+    assert page.locator(".gauges").evaluate("(box) => box.scrollWidth <= box.clientWidth")
+    assert fits_a_phone(page)
+
+
+def test_an_oversized_file_is_refused_beside_its_field(open_page):
+    page = open_page("/review")
+    page.locator("#open-file").evaluate("(input) => input.dataset.largest = 3")
+    for content, messages in ((b"four", 1), (b"two", 0)):
+        page.locator("#open-file").set_input_files({"name": "a.pdf", "mimeType": "application/pdf", "buffer": content})
+        expect(page.locator(".field .error", has_text="too large")).to_have_count(messages)
+
+
+def test_the_pdf_button_shows_that_it_is_working(open_page, folder, chipper):
+    save_record(design(chipper), folder / "slow.record.toml")
+    page, waiting = open_page("/design/slow"), []
+    page.route("**/pdf", lambda route: waiting.append(route))
+    with page.expect_request("**/pdf"):
+        page.get_by_role("link", name="PDF report").click()
+    expect(page.get_by_role("link", name="Laying out")).to_be_visible()
+    with page.expect_download() as download:
+        waiting[0].fulfill(body=b"%PDF", headers={"Content-Disposition": "attachment; filename*=UTF-8''s%C3%B6.pdf"})
+    assert (download.value.suggested_filename, download.value.path().read_bytes()) == ("sö.pdf", b"%PDF")
+    expect(page.get_by_role("link", name="PDF report")).to_be_visible()
+
+
+def test_without_pango_the_html_report_is_offered(open_page, serving, chipper, tmp_path):
+    (tmp_path / "weasyprint.py").write_text('raise OSError("cannot load library")', "utf-8")
+    save_record(design(chipper), tmp_path / "chipper.record.toml")
+    with serving(tmp_path, PYTHONPATH=str(tmp_path)) as (_, address):
+        page = open_page(f"{address}design/chipper")
+        page.get_by_role("link", name="PDF report").click()
+        expect(page.locator(".lead")).to_contain_text("needs the Pango library")
+        with page.expect_download() as download:
+            page.get_by_role("link", name="HTML report").click()
+        assert "Wood chipper" in download.value.path().read_text("utf-8")
 
 
 def test_two_tabs(open_page, folder, chipper):
@@ -195,3 +250,6 @@ def test_homework(open_page, examples):
         page.get_by_role("link", name="Download the gradebook").click()
     assert "Wt was worked out from the design power" in download.value.path().read_text("utf-8")
     assert fits_a_phone(page)
+    page.get_by_role("link", name="007").click()
+    page.set_viewport_size(PHONE)
+    assert page.locator(".document table").evaluate("(table) => table.scrollWidth <= table.clientWidth")

@@ -207,3 +207,36 @@ def test_any_text_in_any_field_gives_a_design_or_a_message(client, saved):
             assert verify(saved).intact
             page.submit("undo")
     assert read_record(saved) == record
+
+
+def test_a_wrong_problem_file_is_explained_beside_its_field(client):
+    page = client.page("/").submit("upload", files={"file": ("answers.toml", b'student = "007"')})
+    assert page.error("upload", "file").startswith("answers.toml: ")
+    assert not page.error("upload", "file").endswith(".).")
+
+
+def test_a_command_in_a_help_text_is_set_as_code(client, saved):
+    assert "<code>pitchline tables steels</code>" in client.page("/design/chipper/step/38").html
+    page = client.page("/design/chipper/step/13").submit("pin-F", {"value": "`<i>`"})
+    assert "<code>&lt;i&gt;</code>" in page.html
+
+
+def test_a_warning_stays_in_view_on_other_steps(client, saved):
+    assert 'class="unmet"' not in client.page("/design/chipper/step/2").html
+    client.page("/design/chipper/step/13").submit("pin-F", {"value": "0.2"})
+    assert "! 1 warning" in client.page("/design/chipper/step/2").text
+
+
+def test_an_unconfirmed_step_is_not_called_a_warning(client):
+    page = client.page("/").submit("example", {"source": "example:iso6336"})
+    assert "there are no warnings" in page.text
+    assert "has a warning" not in page.text
+    assert "† Not confirmed by a published example" in client.page("/design/iso6336_example/step/2").text
+
+
+def test_failures_with_the_same_remedies_do_not_bury_a_step(client, folder, chipper):
+    save_record(design(chipper | {"duty": chipper["duty"] | {"power": "1e9 hp"}}), folder / "weak.record.toml")
+    assert client.page("/design/weak").text.count("Fails:") == 4  # pitting and bending, of both gears
+    step = client.page("/design/weak/step/2").text
+    assert step.count("Fails:") < 4
+    assert "4 checks fail" in step

@@ -18,7 +18,7 @@ def test_a_design_on_the_front_is_previewed_without_a_file_and_saved_on_request(
 
 
 def test_a_search_that_cannot_run_says_why(client):
-    assert client.page("/explore", source="example:iso6336").status == 422
+    assert "cannot search iso6336" in client.page("/explore", source="example:iso6336").error("pareto", "source")
     page = client.page("/explore", source="example:mott", center_distance="far")
     assert "far" in page.error("pareto", "center_distance")
     assert page.value("pareto", "center_distance") == "far"

@@ -28,8 +28,9 @@ def test_an_uploaded_file_fills_the_form_and_keeps_its_variant(questions, exampl
     assert page.submit("answers").by_id["score"] == page.by_id["score"]
 
 
-def test_an_unreadable_file_leaves_the_typed_answers(questions):
-    page = questions.submit("answers", {"answer:Ko": "1.75"}, files={"file": ("a.toml", b"just words")})
+@pytest.mark.parametrize("data", [b"just words", b"", b'title = "A problem, not its answers"'])
+def test_a_file_without_answers_leaves_the_typed_ones(questions, data):
+    page = questions.submit("answers", {"answer:Ko": "1.75"}, files={"file": ("a.toml", data)})
     assert "a.toml" in page.error("answers", "file")
     assert page.by_id["answer:Ko"]["value"] == "1.75"
 
@@ -60,3 +61,19 @@ def test_a_missing_sheet_and_forgotten_marks_are_explained(client):
     page = client.page("/homework").submit("class", {"source": "example:mott"})
     assert page.error("class", "sheet") == "Choose a file."
     assert "Upload the class sheet again" in client.page("/homework/class", note="old").text
+
+
+@pytest.mark.parametrize(
+    ("sheets", "field", "words"),
+    [
+        ({"sheet": b""}, "sheet", "sheet.csv: the sheet is empty"),
+        ({"sheet": b"Ko,Pd\n1.75,12\n"}, "sheet", 'under "Heading of the id column"'),
+        ({"sheet": b"Student ID,Ko\n1,1.75\n", "roster": b"Student ID\n1\n1\n"}, "roster", "roster.csv: line 3"),
+        ({"sheet": b"Student ID,Pd,NP,vt,Wt\n1,12,18,687,144\n2,12,18,687,144\n"}, "variants", "answer No"),
+    ],
+)
+def test_a_class_that_cannot_be_marked_is_explained_beside_the_field_to_mend(questions, client, sheets, field, words):
+    files = {name: (f"{name}.csv", data) for name, data in sheets.items()}
+    error = client.page("/homework").submit("class", {"source": "file:problem.toml"}, files).error("class", field)
+    assert words in error
+    assert "--" not in error

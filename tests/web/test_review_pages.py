@@ -67,7 +67,7 @@ def test_an_edit_is_named_and_cannot_be_signed(client, saved, old, new, place):
 def test_what_is_no_record_is_refused_by_name(client, contents, data):
     page = upload(client, "thing.toml", data)
     assert page.status == 422
-    assert "thing.toml" in page.text
+    assert "thing.toml" in page.error("open", "file")
     assert contents() == {}
 
 

@@ -8,7 +8,7 @@ from ..engine.record import Record
 from ..engine.storage import RECORD_SUFFIX
 from ..export import outlines
 from ..inputs.files import read_bytes
-from ..report import render_html
+from ..report import NoPdfError, render_html
 from .site import Here, download
 
 router = APIRouter(prefix="/download/{name}")
@@ -23,7 +23,10 @@ Opened = Annotated[Record, Depends(_opened)]
 
 @router.get("/pdf")
 async def pdf(visit: Here, name: str, record: Opened) -> Response:
-    return download(await visit.site.worker.render(record), f"{name}.pdf", "application/pdf")
+    try:
+        return download(await visit.site.worker.render(record), f"{name}.pdf", "application/pdf")
+    except NoPdfError as error:
+        return visit.page("no_pdf", status=501, name=name, message=str(error))
 
 
 @router.get("/html")

@@ -10,7 +10,7 @@ from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
 from ..materials import Comparison, chart_svg, compare_materials, wording
 from ..materials.results import warnings_of
-from .forms import Note, beside_fields
+from .forms import Note, beside_fields, sentence
 from .site import Here, Visit, download, url
 from .sources import problem_from, source_groups
 
@@ -58,7 +58,8 @@ def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]]) 
     try:
         results = found() if "source" in typed and "ask" not in typed else {}
     except InputError as error:
-        note = Note(template, typed, beside_fields(error, typed), status=422)
+        errors = {"source": sentence(error.problem)} if error.field == "method" else beside_fields(error, typed)
+        note = Note(template, typed, errors, status=422)
     return visit.page(template, note=note, sources=source_groups(visit), **results)
 
 

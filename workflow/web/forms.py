@@ -1,7 +1,8 @@
 """A posted form, and the note that it leaves for the page that follows."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
@@ -84,9 +85,18 @@ class Posted:
             return Note(self["form"], self.typed, {"": _STALE}, status=409)
         errors = beside_fields(error, self.typed)
         # A browser cannot be made to keep a chosen file, and the form might be sent again without it.
-        lost = [upload.name for name, upload in self.files.items() if name not in errors and upload.name != error.file]
+        lost = [upload.name for name, upload in self.files.items() if name not in errors]
         again = (f"Choose {' and '.join(lost)} again.",) if lost else ()
         return Note(self["form"], self.typed, errors, warnings=again, status=422)
+
+
+@contextmanager
+def beside(name: str) -> Iterator[None]:
+    """Whatever is wrong in here is said beside this field."""
+    try:
+        yield
+    except InputError as error:
+        raise FormError({name: sentence(str(error))}) from None
 
 
 def beside_fields(error: InputError, fields: Mapping[str, str]) -> Mapping[str, str]:
@@ -103,7 +113,7 @@ def sentence(problem: str) -> str:
         problem = f"This {problem}"
     elif first in ("the", "this", "there", "give", "unknown", "cannot", "step", "only", "write"):
         problem = problem[0].upper() + problem[1:]
-    return problem if problem.endswith((".", "?")) else f"{problem}."
+    return problem if problem.endswith((".", "?", ".)")) else f"{problem}."
 
 
 async def _read_form(request: Request) -> Posted:

@@ -14,7 +14,7 @@ from ..inputs.errors import InputError
 from ..inputs.units import unit_of
 from .duty import label_of
 from .folder import parse_problem
-from .forms import Form, FormError, Note, Upload
+from .forms import Form, FormError, Note, Posted, Upload, beside, sentence
 from .site import Here, Visit, download, url
 from .sources import problem_from, source_groups
 from .views import body_of
@@ -24,6 +24,13 @@ router = APIRouter(prefix="/homework")
 _ANSWER = "answer:"
 _BARE = re.compile(r"[-+\d.,e]+( to [-+\d.,e]+)?")
 _VARIANTS = {"yes": True, "no": False}
+_SHEET_FIELDS = {"class sheet": "sheet", "roster": "roster"}
+# Where `grade` advises an option of the command line: the field that stands for it here, and the words to use.
+_OPTIONS = {
+    "with --id-column": ("id_column", 'under "Heading of the id column"'),
+    "add --no-variants": ("variants", "answer No"),
+    "add --variants": ("variants", "answer Yes"),
+}
 _FORGOTTEN = "These marks are no longer in memory. Upload the class sheet again."
 
 
@@ -58,10 +65,10 @@ def answer_form(visit: Here, source: str = "") -> Response:
 def mark_answers(visit: Here, posted: Form, source: str = "") -> Response:
     problem, hints = problem_from(visit, source), not posted["reveal"]
     if upload := posted.files.get("file"):
-        try:
+        with beside("file"):
             script = read_script(visit.method(problem), typed_entries(upload.data, upload.name))
-        except InputError as error:
-            raise FormError({"file": str(error)}) from None
+            if not any(script.typed.values()):
+                raise InputError("this file has no answers; write a line such as Ko = 1.25 for each", file=upload.name)
         answers, marking = script.labels | script.typed, check(problem, upload.data, rules=visit.rules, hints=hints)
     else:
         entries = ((name, text) for name, text in posted.typed.items() if name.startswith(_ANSWER) and text)
@@ -76,15 +83,19 @@ def mark_answers(visit: Here, posted: Form, source: str = "") -> Response:
 @router.post("/class")
 def mark_class(visit: Here, posted: Form) -> Response:
     upload, roster, sheet = posted.files.get("problem"), posted.files.get("roster"), posted.upload("sheet")
-    grades = grade(
-        _uploaded_problem(visit, upload) if upload else problem_from(visit, posted["source"]),
-        sheet.data,
-        variants=_VARIANTS.get(posted["variants"]),
-        seed=posted["seed"] or None,
-        roster=roster.data if roster else None,
-        id_column=posted["id_column"] or None,
-        rules=visit.rules,
-    )
+    problem = _uploaded_problem(visit, upload) if upload else problem_from(visit, posted["source"])
+    try:
+        grades = grade(
+            problem,
+            sheet.data,
+            variants=_VARIANTS.get(posted["variants"]),
+            seed=posted["seed"] or None,
+            roster=roster.data if roster else None,
+            id_column=posted["id_column"] or None,
+            rules=visit.rules,
+        )
+    except InputError as error:
+        raise _on_class_form(error, posted) from None
     return visit.redirect(url("homework", "class"), Note("grades", result=grades))
 
 
@@ -124,13 +135,20 @@ def _stated(job: Job) -> list[tuple[str, str]]:
 
 
 def _uploaded_problem(visit: Visit, upload: Upload) -> Problem:
-    try:
-        with naming(upload.name):
-            problem = parse_problem(upload.data, upload.name)
-            questions(problem, rules=visit.rules)
-    except InputError as error:
-        raise FormError({"problem": str(error)}) from None
+    with beside("problem"), naming(upload.name):
+        problem = parse_problem(upload.data, upload.name)
+        questions(problem, rules=visit.rules)
     return problem
+
+
+def _on_class_form(error: InputError, posted: Posted) -> FormError:
+    problem, name = error.problem, ""
+    for option, (field, words) in _OPTIONS.items():
+        if option in problem:
+            problem, name = problem.replace(option, words), field
+    upload = posted.files.get(sheet := _SHEET_FIELDS.get(error.file, ""))
+    reworded = InputError(problem, file=upload.name if upload else error.file, field=error.field)
+    return FormError({sheet or name: sentence(str(reworded))})
 
 
 def _grades(visit: Visit) -> Grades:

@@ -8,7 +8,7 @@ from starlette.exceptions import HTTPException
 from ..engine.record import Record
 from ..inputs.errors import InputError
 from ..review import ReviewKind, add_review, diff, explain, verify_upload
-from .forms import Form, Note
+from .forms import Form, Note, beside
 from .site import Here, url
 from .views import PageView
 
@@ -28,7 +28,8 @@ def reviews(visit: Here) -> Response:
 @router.post("/review")
 def upload(visit: Here, posted: Form) -> Response:
     file = posted.upload("file")
-    found = verify_upload(file.data, file.name, visit.rules)
+    with beside("file"):
+        found = verify_upload(file.data, file.name, visit.rules)
     name = next((one.name for one in visit.folder.designs() if one.record == found.record), "")
     said = "The folder has this record already," if name else "Its record is saved in the folder"
     name = name or visit.folder.add(found.record, file.stem)

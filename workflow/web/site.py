@@ -21,6 +21,7 @@ from ..version import __version__
 from .folder import Folder
 from .forms import Note, sentence
 from .recent import Recent
+from .views import with_code
 from .worker import PdfWorker
 
 T = TypeVar("T")
@@ -84,7 +85,7 @@ def download(content: str | bytes, name: str, media_type: str) -> Response:
 @cache
 def _templates() -> Environment:
     templates = environment().overlay()
-    templates.filters = {**templates.filters, "sentence": sentence}
+    templates.filters = {**templates.filters, "sentence": sentence, "with_code": with_code}
     own = {"url": url, "percent": percent, "version": __version__, "largest_file": MAX_FILE_BYTES}
     templates.globals = {**templates.globals, **own}
     return templates

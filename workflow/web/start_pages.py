@@ -7,7 +7,7 @@ from ..engine.problem import Problem, read_problem
 from ..engine.record import Record
 from .duty import design_from_form, duty_fields
 from .folder import parse_problem
-from .forms import Form, Note
+from .forms import Form, Note, beside
 from .site import Here, Visit, url
 from .sources import methods, problem_files, problem_from
 from .views import PageView
@@ -48,8 +48,9 @@ def from_source(visit: Here, posted: Form) -> Response:
 @router.post("/start/upload")
 def from_upload(visit: Here, posted: Form) -> Response:
     upload = posted.upload("file")
-    with naming(upload.name):
-        return _started(visit, design(parse_problem(upload.data, upload.name), rules=visit.rules), upload.stem)
+    with beside("file"), naming(upload.name):
+        record = design(parse_problem(upload.data, upload.name), rules=visit.rules)
+    return _started(visit, record, upload.stem)
 
 
 @router.get("/preview")

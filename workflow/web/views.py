@@ -1,9 +1,10 @@
 """A record as the pages see it."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ..engine.record import ChartRecord, CheckRecord, Record, StepRecord
 from ..guide import what_moved
@@ -41,8 +42,9 @@ class PageView(ReportView):
         unmet = {check.severity for check in checks if not check.passed}
         states = {
             "fails": "fail" in unmet,
-            "warning": "warning" in unmet or any(entry.warnings or entry.unconfirmed for entry in entries),
+            "warning": "warning" in unmet or any(entry.warnings for entry in entries),
             "pinned": any(origin_of(entry) == "pinned" for entry in entries),
+            "unconfirmed": any(entry.unconfirmed for entry in entries),
             "choice": any(entry.decision for entry in entries),
             "done": bool(entries or checks),
         }
@@ -61,6 +63,11 @@ def effects(before: Record, after: Record, changed: str) -> Iterator[str]:
     if moves:
         more = f"; and {len(moves) - _NAMED_MOVES} more" * (len(moves) > _NAMED_MOVES)
         yield f"It moves {'; '.join(moves[:_NAMED_MOVES])}{more}."
+
+
+def with_code(text: str) -> Markup:
+    """Messages and rules quote a command in backticks."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
 def body_of(document: str) -> Markup:
