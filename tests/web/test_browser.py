@@ -106,6 +106,7 @@ def test_design_on_a_phone_without_javascript(open_page, folder):
     for label, text in (typed | {"Material": "AISI 4140 normalized"}).items():
         page.get_by_label(label).first.fill(text)
     press(page, "Design it")
+    page.wait_for_url("**/*note=*")
     page.reload()
     power = page.get_by_label("Power")
     expect(power).to_have_attribute("aria-invalid", "true")
