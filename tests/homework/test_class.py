@@ -10,6 +10,7 @@ import tomllib
 import pytest
 
 from pitchline import InputError, design
+from pitchline.engine.storage import record_to_toml
 from pitchline.homework import assign, check, grade, gradebook_csv, summary_html, write_grades
 from pitchline.homework.exercise import Exercise
 from pitchline.homework.variants import Variants
@@ -244,3 +245,17 @@ def test_an_answer_that_the_whole_class_lacks_gets_a_warning(chipper):
     assert [warning.partition(" as ")[0] for warning in grades.warnings] == [
         "Most students lose the marks for Pdes, KR"
     ]
+
+
+def test_a_sheets_variant_column_shows_a_wrong_seed(chipper):
+    chipper["assign"] = {"seed": 2026}
+    handed_out = Variants(Exercise.read(chipper, None), 7)
+    header, *rows = sheet(chipper, seed=7).decode().split("\n")
+    rows = [f"{row},{handed_out.of(student).label}" for row, student in zip(rows, IDS, strict=True)]
+    with pytest.raises(InputError, match='seed "7"'):
+        grade(chipper, "\n".join([f"{header},Variant", *rows]).encode())
+
+
+def test_a_design_record_is_not_taken_for_answers(chipper):
+    with pytest.raises(InputError, match="is a design record"):
+        check(chipper, record_to_toml(design(chipper)).encode())

@@ -41,12 +41,16 @@ def file_of(source: ProblemSource) -> str:
     return "" if isinstance(source, Mapping | Problem) else str(source)
 
 
+def is_record(data: Mapping[str, Any]) -> bool:
+    return "format" in data and "digest" in data
+
+
 def read_problem(source: ProblemSource) -> Problem:
     if isinstance(source, Problem):
         return source
     file = file_of(source)
     data = source if isinstance(source, Mapping) else read_toml(Path(source))
-    if "format" in data and "digest" in data:
+    if is_record(data):
         raise InputError("this is a design record; give the problem file that it was made from", file=file)
     tidied: dict[str, Any] = {}
     for typed, value in data.items():

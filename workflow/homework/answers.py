@@ -10,6 +10,7 @@ from typing import Any
 
 from ..engine.givens import Decimal, parse_value, read_choice, symbols_named
 from ..engine.method import Method, Rule
+from ..engine.problem import is_record
 from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
@@ -82,13 +83,17 @@ def typed_entries(source: AnswersSource, name: str = "answers") -> list[Typed]:
     # TOML forgets that 0.100 has three figures.
     literals = dict(_LITERAL.findall(text))
     try:
-        return list(_flattened(parse_toml(text, name), literals))
+        data = parse_toml(text, name)
+        entries = list(_flattened(data, literals))
     except InputError:
         lines = text.split("\n")
         entries = [entry for line in lines for entry in _line(line, literals)] if len(lines) <= _MOST_LINES else []
         if all(isinstance(entry.raw, InputError) for entry in entries):
             raise
         return entries
+    if is_record(data):
+        raise InputError("this is a design record; give a file of answers, as symbol = value", file=name)
+    return entries
 
 
 def read_script(method: Method, entries: Iterable[Typed]) -> Script:

@@ -39,6 +39,7 @@ _SHORT = 3
 class Layout:
     student: int
     names: list[int]
+    variant: int | None = None
     answers: dict[int, tuple[str, str | None]] = field(default_factory=dict)  # each with its key and its unit
     skipped: list[str] = field(default_factory=list)  # headings that may have been meant as questions
 
@@ -60,7 +61,8 @@ def people_columns(columns: Sequence[Column], id_column: str | None) -> Layout:
             raise InputError('no column says who each row is; head one "Student ID", or name it with --id-column')
         student = found
     names = [at for at, heading in enumerate(headings) if _NAME.search(heading) or heading == "student"]
-    return Layout(student, [at for at in names if at != student])
+    variant = headings.index("variant") if "variant" in headings else None
+    return Layout(student, [at for at in names if at != student], variant)
 
 
 def class_columns(method: Method, columns: Sequence[Column], id_column: str | None) -> Layout:

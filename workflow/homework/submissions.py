@@ -22,6 +22,7 @@ RosterSource = SheetSource | Sequence[str]
 ANSWERS_SUFFIX = ".answers.toml"
 _PEOPLE = ("student id", "student", "id", "name", "email", "timestamp")
 _PLAIN_NUMBER = re.compile(r"-?\d{1,20}(\.\d{1,20})?", re.ASCII)
+_VARIANT_LABEL = re.compile(r".+-[0-9a-f]{6}")
 _CLUTTER = ("thumbs.db", "desktop.ini")
 
 
@@ -107,7 +108,9 @@ def _from_row(method: Method, sheet: Sheet, layout: Layout, row: Row) -> Submiss
     student, name = _person(layout, row)
     if row.problem:
         return Submission(student, name, f"line {row.line}", None, row.problem)
-    entries = []
+    # A course may number variants of its own, so only a label from `assign` counts.
+    label = "" if layout.variant is None else str(row.cells[layout.variant])
+    entries = [Typed("variant", label, label)] if _VARIANT_LABEL.fullmatch(label) else []
     no_commas = sheet.decimal != "," and not any("," in row.cells[at] for at in layout.answers)
     for at, (key, unit) in layout.answers.items():
         cell, spec = str(row.cells[at]), method.rules[symbols_meant(method, key)[0]].spec
