@@ -42,7 +42,7 @@ def test_value(evaluate, text, value):
 
 
 def test_outside_a_table_is_never_silent(evaluate):
-    with pytest.raises(NoValueError, match="outside Ropes"):
+    with pytest.raises(NoValueError, match="Diameter 10 is outside the 4 to 8 of the table “Ropes”"):
         evaluate("interpolate('ropes', 'd', 10, 'strength')")
     trace = Trace()
     evaluate("extrapolate('ropes', 'd', 10, 'strength')", trace)

@@ -8,7 +8,8 @@ import pytest
 from openpyxl import Workbook
 
 from pitchline import InputError, design
-from pitchline.materials import chart_svg, compare_materials, write_comparison
+from pitchline.materials import compare_materials, write_comparison
+from pitchline.materials.chart import chart_svg
 
 TABLE_1 = [0.105, 0.0958, 0.0901, 0.0811, 0.0808, 0.0738, 0.0711, 0.0656, 0.0649, 0.0572, 0.0551, 0.0547]
 HEADER = "name,density,fatigue strength"

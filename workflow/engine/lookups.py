@@ -68,8 +68,8 @@ def _along(scope: "Scope", table: Table, x_column: str, x: float, heading: str, 
     if first < x < last:
         scope.note(f"Interpolated between two rows of {table.title}.")
     else:
-        span = f"{table.columns[xs].title} {format_number(first)} to {format_number(last)}"
-        outside = f"{format_number(x)} is outside {table.title} ({span})"
+        span = f"{format_number(first)} to {format_number(last)}"
+        outside = f"{table.columns[xs].title} {format_number(x)} is outside the {span} of the table “{table.title}”"
         if not beyond:
             raise NoValueError(outside)
         scope.warn(f"{outside}, so the value is extrapolated.")

@@ -1,7 +1,6 @@
 """Guided design. `Session` holds the answers and has no terminal in it; `pitchline guide` is its front end."""
 
 from .changes import Move
-from .changes import what_moved as what_moved  # for the browser application; not public
 from .questions import Blocked, Decision, Failure, Finished, Offer, Opening, Visit
 from .session import Session
 

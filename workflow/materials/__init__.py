@@ -1,6 +1,5 @@
 """Material selection by Ashby's method: screen, rank by S/ρ, and size a pair in each candidate."""
 
-from .chart import chart_svg as chart_svg  # for the browser application; not public
 from .comparison import compare_materials
 from .document import write_comparison
 from .results import Comparison, SizedPair

@@ -13,8 +13,7 @@ from ..engine.record import CheckRecord, Record
 from ..export import outlines
 from ..guide.editing import with_typed, with_value, without
 from ..inputs.errors import InputError
-from ..review import is_kept_revision
-from ..review.saving import require_digest
+from ..review.saving import is_kept_revision, require_digest
 from .choices import Offer, choice_of, offers, with_remedy
 from .duty import design_from_form, duty_fields
 from .folder import parse_problem

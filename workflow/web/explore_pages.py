@@ -8,7 +8,8 @@ from fastapi import APIRouter, Response
 from ..engine.problem import Problem, read_problem
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
-from ..materials import Comparison, chart_svg, compare_materials, wording
+from ..materials import Comparison, compare_materials, wording
+from ..materials.chart import chart_svg
 from ..materials.results import warnings_of
 from .forms import Note, beside_fields, sentence
 from .site import Here, Visit, download, url

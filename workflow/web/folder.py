@@ -18,9 +18,9 @@ from ..engine.storage import RECORD_SUFFIX
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes, safe_name, write_atomic
 from ..inputs.text import decode, parse_toml
-from ..review import ConflictError, Saved, Verification, is_kept_revision, load_record, save_record, verify
+from ..review import ConflictError, Saved, Verification, load_record, save_record, verify
 from ..review.opening import record_name
-from ..review.saving import locked
+from ..review.saving import is_kept_revision, locked
 from .recent import Recent
 
 _REMEMBERED = 100

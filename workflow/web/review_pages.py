@@ -7,7 +7,8 @@ from starlette.exceptions import HTTPException
 
 from ..engine.record import Record
 from ..inputs.errors import InputError
-from ..review import ReviewKind, add_review, diff, explain, verify_upload
+from ..review import ReviewKind, add_review, diff, explain
+from ..review.verifying import verify_upload
 from .forms import Form, Note, beside
 from .site import Here, url
 from .views import PageView

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from markupsafe import Markup, escape
 
 from ..engine.record import ChartRecord, CheckRecord, Record, StepRecord
-from ..guide import what_moved
+from ..guide.changes import what_moved
 from ..report.drawing import mesh_svg
 from ..report.margins import factor_text
 from ..report.view import ReportView
