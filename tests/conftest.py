@@ -6,6 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from pitchline.cli import main
+from pitchline.report import NoPdfError
+from pitchline.report.documents import html_to_pdf
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -41,6 +45,38 @@ def cli(tmp_path):
         return subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **defaults | options)
 
     return run
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Runs a command in this process, which is much quicker than `cli`, and gives its status and output."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "80")
+
+    def command(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return stopped.value.code, *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def lacking():
+    """Skips a test for want of a tool, except in CI, which must have them all."""
+
+    def skip_or_fail(reason):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+    return skip_or_fail
+
+
+@pytest.fixture(scope="session")
+def pango(lacking):
+    try:
+        html_to_pdf("")
+    except NoPdfError:
+        lacking("a PDF needs the Pango library")
 
 
 @pytest.fixture

@@ -6,28 +6,13 @@ import sys
 import pytest
 
 from pitchline import design, read_record
-from pitchline.cli import main
 from pitchline.designing import load_library, load_method
 from pitchline.starter import starter_file
 
 METHODS = load_library().method_names
 
 
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    """Runs a command in this process, and gives its status and output."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("COLUMNS", "120")
-
-    def call(*arguments):
-        with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
-        return stop.value.code, *capsys.readouterr()
-
-    return call
-
-
-def test_design_writes_the_record_and_the_report(cli, examples, tmp_path):
+def test_design_writes_the_record_and_the_report(cli, examples, tmp_path, pango):
     done = cli("design", examples / "wood_chipper.toml", "--out", "out", "--html")
     assert done.returncode == 0
     assert "PASS" in done.stdout

@@ -11,7 +11,7 @@ from pitchline.review import verify
 PITCH = "Diametral pitch [12 1/in]:"
 
 
-def test_from_nothing_to_a_verified_record_with_going_back_and_two_kills(terminal, tmp_path):
+def test_from_nothing_to_a_verified_record_with_going_back_and_two_kills(terminal, tmp_path, pango):
     user = terminal()
     user.asks("Method [mott]:").types().asks("Units [us]:").types().asks("Title [skip]:").types("Chipper")
     user.asks("Input speed (rpm):").types("1,750 RPM").asks("Power (hp):").child.kill(signal.SIGKILL)

@@ -6,6 +6,7 @@ import math
 import pytest
 
 import pitchline
+from pitchline.homework import check
 
 READING_B = {"mn": None, "mt": 10, "a": 600, "x": None, "x_1": 0.5}
 # That rating changes only the Z and Y factors, so the tolerances and the running-in (0.075 × 15 µm) stay those of 2019.
@@ -87,11 +88,19 @@ def test_check_finds_the_faults_of_the_article(cli, examples):
     answers = json.loads(cli("check", folder / "before.toml", folder / "article_answers.toml", "--json").stdout)[
         "answers"
     ]
-    assert {answers[symbol]["verdict"] for symbol in ("d_1", "a", "eps_a", "ZH", "Zbeta", "sFG_1")} == {"wrong"}
+    assert {answers[symbol]["verdict"] for symbol in ("d_1", "a", "eps_a", "ZH", "Zeps", "Zbeta", "sFG_1")} == {"wrong"}
     assert answers["ZL_1"]["verdict"] == "correct"
-    causes = {"a": "helix angle", "eps_a": "typical", "ZH": "spur", "Zeps": "spur", "Zbeta": "2008", "sFG_1": "YST"}
+    causes = {"a": "helix angle", "eps_a": "typical", "ZH": "spur", "Zbeta": "2008", "sFG_1": "YST"}
     for symbol, words in causes.items():
         assert words in answers[symbol]["mistake"]
+
+
+def test_the_spur_formula_for_zeps_is_named_only_where_it_gives_the_figure(examples):
+    # With the article's contact ratio of 1.8 it gives 0.856, which the article cuts to 0.85.
+    problem = examples / "rolling_mill/before.toml"
+    rounded, cut = (check(problem, {"eps_a": 1.8, "Zeps": figure}).answers["Zeps"] for figure in (0.856, 0.85))
+    assert "spur" in rounded.mistake
+    assert (cut.verdict, cut.mistake) == ("wrong", None)
 
 
 @pytest.mark.parametrize("units", ["si", "us"])

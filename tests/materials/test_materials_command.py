@@ -3,7 +3,7 @@ import json
 from pypdf import PdfReader
 
 
-def test_the_example_prints_its_ranking_and_writes_its_report(cli, examples, tmp_path):
+def test_the_example_prints_its_ranking_and_writes_its_report(cli, examples, tmp_path, pango):
     run = cli("materials", examples / "light_gears.toml", "--out", "out", "--paper", "letter")
     assert run.returncode == 0, run.stderr
     for words in ("Lightest: Sample Ti-6Al-4V", "Sample aluminum 7075: 159 MPa is below", "pitting is not rated"):

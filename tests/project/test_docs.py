@@ -20,7 +20,9 @@ def commands(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
-def test_commands_run(page, cli, tmp_path):
+def test_commands_run(page, cli, tmp_path, request):
+    if any(".pdf" in line.partition("#")[0] for line in commands(page)):
+        request.getfixturevalue("pango")
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for line in commands(page):
         program, *arguments = shlex.split(line, comments=True)

@@ -15,7 +15,7 @@ def edited(failing):
     return failing.model_copy(update={"title": 'A "quoted" <title>; }'})
 
 
-def test_the_pdf(edited):
+def test_the_pdf(edited, pango):
     """One test, because one rendering takes seconds."""
     pdf = PdfReader(io.BytesIO(render_pdf(edited)))
     pages = [" ".join(page.extract_text().split()) for page in pdf.pages]
@@ -39,7 +39,7 @@ def test_the_pdf(edited):
     assert parse_record(content.decode(), name).model_dump() == edited.model_dump()
 
 
-def test_rendering_reads_no_other_file(tmp_path):
+def test_rendering_reads_no_other_file(tmp_path, pango):
     (tmp_path / "extra.css").write_text('p::after { content: "fetched" }')
     html = f'<link rel="stylesheet" href="{(tmp_path / "extra.css").as_uri()}"><p>alone</p>'
     assert PdfReader(io.BytesIO(html_to_pdf(html))).pages[0].extract_text().strip() == "alone"

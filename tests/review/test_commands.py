@@ -1,30 +1,15 @@
 import io
 import json
-import os
 
 import pytest
 from pypdf import PdfReader, PdfWriter
 
 from pitchline import InputError, design
-from pitchline.cli import main
 from pitchline.engine.storage import record_to_toml
 from pitchline.report import write_report
 from pitchline.review import add_review, load_record, open_record, save_record, verify
 from pitchline.review.refreshing import refresh_reports
 from pitchline.review.verifying import verify_upload
-
-
-@pytest.fixture
-def run(capsys, monkeypatch):
-    """Runs a command in this process, which is much quicker than starting one."""
-    monkeypatch.setenv("COLUMNS", "80")
-
-    def command(*arguments):
-        with pytest.raises(SystemExit) as stopped:
-            main([str(argument) for argument in arguments])
-        return stopped.value.code, *capsys.readouterr()
-
-    return command
 
 
 def blank_pdf(*records):
@@ -93,13 +78,11 @@ def test_a_record_attached_to_other_pages_does_not_verify(record, stronger):
         load_record(blank_pdf(record, stronger), "upload")
 
 
-def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(examples, tmp_path):
+def test_a_review_refreshes_the_pdf_on_its_own_paper_and_no_strangers_file(examples, tmp_path, pango):
     record = design(examples / "light_gears.toml")  # the shortest report
     save_record(record, path := tmp_path / "drive.record.toml")
     pdf, html = path.with_name("drive.pdf"), path.with_name("drive.html")
-    if write_report(record, pdf, paper="letter").path != pdf:
-        assert not os.environ.get("CI"), "CI must have Pango"
-        pytest.skip("a PDF needs Pango")
+    write_report(record, pdf, paper="letter")
     html.write_text("My own notes")
     add_review(path, "Reviewer A", "approval")
     refresh_reports(path)

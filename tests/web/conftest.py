@@ -90,14 +90,6 @@ def contents(folder):
 
 
 @pytest.fixture(scope="session")
-def lacking():
-    def skip_or_fail(reason):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-
-    return skip_or_fail
-
-
-@pytest.fixture(scope="session")
 def serving():
     """Runs `pitchline serve` on a free port, and gives its process and its address."""
 

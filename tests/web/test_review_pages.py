@@ -38,12 +38,10 @@ def test_an_upload_never_overwrites_and_the_same_record_is_not_copied(client, sa
     assert re.search(r"Diametral pitch Pd.*12 1/in.*10 1/in", client.page("/compare", a="chipper", b="chipper-2").text)
 
 
-def test_a_downloaded_pdf_verifies_when_it_is_uploaded(client, folder, lacking):
+def test_a_downloaded_pdf_verifies_when_it_is_uploaded(client, folder, pango):
     client.page("/").submit("example", {"source": "example:lewis"})  # the shortest report
     saved = folder / "lewis_example.record.toml"
     record, pdf = read_record(saved), client.get("/download/lewis_example/pdf")
-    if "needs the Pango library" in pdf.text:
-        lacking("the Pango library is not installed")
     assert load_record(pdf.content, "report") == record
     saved.unlink()
     assert "Intact" in upload(client, "sent.pdf", pdf.content).text
