@@ -56,9 +56,11 @@ def _curves(scope: Scope, curves: Curves, xs: list[float]) -> Iterator[CurveReco
     families: list[dict[str, Value]] = [{spec.family: each} for each in curves.each(scope)] if curves.each else [{}]
     for family in families:
         base = scope.what_if({**family, spec.x: xs[0]}, release=release)
+        unmoved = dict(base)
         points = []
         for x in xs:
-            trial = base.branch(base.given, {**base.fixed, spec.x: x}, [spec.x])
+            trial = Scope(scope.method, base.given, {**base.fixed, spec.x: x})
+            trial.update(unmoved, **{spec.x: x})
             try:
                 if curves.where is None or curves.where(trial):
                     points.append(f"{x:.4g},{curves.y(trial):.4g}")
