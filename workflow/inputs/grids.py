@@ -16,7 +16,7 @@ from .typography import INVISIBLE
 
 FORMULA_START = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 
-_SEPARATOR_LINE = re.compile(r'"?sep=([^\n])"?[,;\t]*\n', re.IGNORECASE)
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\n" ])"?[,;\t]*\n', re.IGNORECASE)
 _CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _LINES_IN_A_CELL = 30
 _EXCEL_ROWS = 1_048_576
