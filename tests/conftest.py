@@ -13,6 +13,24 @@ from pitchline.report.documents import html_to_pdf
 ROOT = Path(__file__).parent.parent
 
 
+@pytest.fixture(scope="session", autouse=True)
+def only_dejavu(tmp_path_factory):
+    """Hides every font but DejaVu, the widest that our pages fall back on, so that no test leans on another."""
+    found = next(Path("/usr/share/fonts").rglob("DejaVuSans.ttf"), None)
+    with pytest.MonkeyPatch.context() as patch:
+        if found:
+            folder = tmp_path_factory.mktemp("fonts")
+            families = {"sans-serif": "Sans", "serif": "Serif", "monospace": "Sans Mono"}
+            aliases = "".join(
+                f"<alias><family>{generic}</family><prefer><family>DejaVu {name}</family></prefer></alias>"
+                for generic, name in families.items()
+            )
+            settings = f"<fontconfig><dir>{found.parent}</dir><cachedir>{folder}</cachedir>{aliases}</fontconfig>"
+            (folder / "fonts.conf").write_text(settings, encoding="utf-8")
+            patch.setenv("FONTCONFIG_FILE", str(folder / "fonts.conf"))
+        yield
+
+
 @pytest.fixture(scope="session")
 def examples():
     return ROOT / "examples"
