@@ -22,7 +22,7 @@ from .gears.functions import built_in_functions
 from .inputs.errors import InputError
 from .inputs.names import match_name
 from .inputs.units import System
-from .version import __version__
+from .version import MADE_WITH
 
 DEFAULT_METHOD = "mott"
 RulesFolder = str | PathLike[str] | None
@@ -44,7 +44,7 @@ class Job:
 
     def record(self, walk: Walk | None = None) -> Record:
         with naming(self.file):
-            return record_of(walk or self.walk(), self.problem, f"Pitchline {__version__}")
+            return record_of(walk or self.walk(), self.problem, MADE_WITH)
 
 
 def design(problem: ProblemSource, *, rules: RulesFolder = None) -> Record:

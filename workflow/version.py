@@ -1,1 +1,2 @@
-__version__ = "0.1.0"
+__version__ = "0.2.0.dev1"
+MADE_WITH = f"Pitchline {__version__}"

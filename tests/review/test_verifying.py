@@ -71,9 +71,10 @@ def test_changing_any_one_leaf_is_caught(record, edit, reseal):
             continue  # it would not even open
         found = verify(edited)
         tried += 1
-        assert found.status == ("other_rules" if reseal and place[0] == "sources" else "edited"), place
-        if found.status == "edited":
-            assert found.edits, place
+        if reseal and place[0] == "sources":  # it now claims other rules, under which it has the same results
+            assert (found.status, found.rerated, len(found.files)) == ("intact", True, 1), place
+        else:
+            assert (found.status, bool(found.edits)) == ("edited", True), place
     assert tried > 60
 
 

@@ -81,6 +81,19 @@ def test_a_value_is_pinned_with_a_reason_then_unpinned(client, saved):
     assert saved.read_bytes() == before
 
 
+def test_a_reason_stays_with_its_own_value(client, saved, chipper):
+    save_record(design(chipper | {"choices": {"m": 1.5, "NP": 18, "material": "SAE 4140 OQT 1000"}}), saved)
+    client.page("/design/chipper").submit("remedy", {"check": "contactP", "remedy": "coarser_module"})
+    remedied = read_record(saved).values["m"]
+    assert remedied.reason.startswith("Use a coarser module")
+    client.page("/design/chipper/step/4").submit("pin-m", {"value": f"{remedied.value} mm"})
+    assert read_record(saved).values["m"].reason == remedied.reason
+    client.page("/design/chipper/step/4").submit("pin-m", {"value": "4"})
+    assert (read_record(saved).values["m"].value, read_record(saved).values["m"].reason) == (4, "")
+    client.page("/design/chipper/step/4").submit("pin-m", {"value": "5", "reason": "in stock"})
+    assert read_record(saved).values["m"].reason == "in stock"
+
+
 def test_an_option_is_pinned_and_the_change_undone(client, saved):
     before = saved.read_bytes()
     page = client.page("/design/chipper/step/4").submit("pin-Pd", {"option": "10"})

@@ -175,6 +175,27 @@ class Review(Model):
     digest: str  # of the design that the reviewer saw
     step: str = ""
     text: str = ""
+    # Reviews made with Pitchline 0.1.0 have none of the fields below.
+    results: str = ""  # the digest of that design's inputs, decisions and results alone
+    follows: tuple[str, ...] = ()  # the digests of the reviews just before it, which chain them together
+    key: str = ""  # the fingerprint of the SSH key that signed it
+    signature: str = ""
+
+    def content_digest(self) -> str:
+        """The digest by which the log and later reviews refer to this one."""
+        return digest_of(self.model_dump(mode="json", exclude_defaults=True))
+
+
+class CarryOver(Model):
+    """An earlier record of the same design, whose reviews still count for this one."""
+
+    digest: str
+    results: str  # as in a review
+    symbols: str  # those that it held, with spaces between: as an array they would take hundreds of lines
+
+
+# Reviewing a design adds to these fields, so they are no part of the design or its digest.
+REVIEW_FIELDS = frozenset({"reviews", "review_log", "carried_over"})
 
 
 class Record(Model):
@@ -196,10 +217,12 @@ class Record(Model):
     tables: dict[str, TableRecord] = {}
     sources: dict[str, str]  # the digest of each rule and table file
     reviews: tuple[Review, ...] = ()
+    review_log: tuple[str, ...] = ()  # a line for each review, so that one that was removed can be named
+    carried_over: tuple[CarryOver, ...] = ()
 
     def content_digest(self) -> str:
         """The digest of everything but the reviews. It equals `digest` unless the record was edited."""
-        return digest_of(self.model_dump(exclude={"digest", "reviews"}, exclude_defaults=True))
+        return digest_of(self.model_dump(exclude={"digest", *REVIEW_FIELDS}, exclude_defaults=True))
 
     def results(self) -> dict[str, Value]:
         """Every value by symbol, in the problem's units."""

@@ -91,7 +91,9 @@ def _routine_symbols(course: Course) -> set[str]:
 
 
 def _remedied(course: Course, scope: Scope, held: frozenset[str], reasons: Mapping[str, str]) -> dict[str, Remedied]:
-    reasons = {**{symbol: entry.reason for symbol, entry in course.state.remedied.items()}, **reasons}
+    earlier = course.state.remedied
+    unchanged = {symbol: entry.reason for symbol, entry in earlier.items() if scope.fixed.get(symbol) == entry.value}
+    reasons = {**unchanged, **reasons}
     routine = _routine_symbols(course)
     return {
         symbol: Remedied(value=value, reason=reasons.get(symbol, ""), held=symbol in held, routine=symbol in routine)

@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -15,19 +14,13 @@ from ..engine.values import format_number, format_value
 from ..inputs.errors import InputError
 from ..inputs.files import write_atomic
 from ..inputs.typography import printable
+from ..version import MADE_WITH
+from .pdf_setup import characters_without_glyphs, glyph_warning, pango_advice
 
 if TYPE_CHECKING:
     from jinja2 import Environment
 
 Paper = Literal["letter", "a4"]
-
-_PANGO_ON_LINUX = {
-    "debian": "sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
-    "fedora": "sudo dnf install pango",
-    "arch": "sudo pacman -S pango",
-    "alpine": "apk add pango font-dejavu",
-    "suse": "sudo zypper install libpango-1_0-0 libharfbuzz-subset0",
-}
 
 
 class NoPdfError(InputError):
@@ -37,7 +30,7 @@ class NoPdfError(InputError):
 @dataclass(frozen=True)
 class Written:
     path: Path
-    message: str = ""  # for the user: why this is an HTML file where a PDF was asked for
+    message: str = ""  # for the user: why this is HTML where a PDF was asked for, or what the PDF could not print
 
 
 def paper_for(units: str | None, paper: str | None = None) -> Paper:
@@ -62,6 +55,7 @@ def environment() -> "Environment":
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
     templates.filters |= {"number": format_number, "value": format_value}
+    templates.globals["made_with"] = MADE_WITH
     return templates
 
 
@@ -75,8 +69,8 @@ def html_to_pdf(html: str, attachments: Mapping[str, str] | None = None) -> byte
         # WeasyPrint prints advice of its own when a library is missing.
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
-    except OSError:
-        raise NoPdfError(f"A PDF needs the Pango library. To install it: {_pango_install_line()}") from None
+    except OSError as error:
+        raise NoPdfError(pango_advice(error)) from None
     attached = [
         weasyprint.Attachment(string=text.encode("utf-8", "replace"), name=name, relationship="Source")
         for name, text in (attachments or {}).items()
@@ -93,8 +87,9 @@ def write_document(html: str, path: str | PathLike[str], attachments: Mapping[st
         raise InputError("name a file that ends in .pdf or .html", file=str(path))
     if path.suffix.lower() == ".pdf":
         try:
-            write_atomic(path, html_to_pdf(html, attachments))
-            return Written(path)
+            with characters_without_glyphs() as lacking:
+                write_atomic(path, html_to_pdf(html, attachments))
+            return Written(path, glyph_warning(path.name, lacking))
         except NoPdfError as error:
             stale = f" {path.name} is left from an earlier run, and may be out of date." if path.exists() else ""
             path = path.with_suffix(".html")
@@ -106,19 +101,3 @@ def write_document(html: str, path: str | PathLike[str], attachments: Mapping[st
 def _template_text(name: str) -> str | None:
     file = files("pitchline.reports").joinpath(name)
     return file.read_text(encoding="utf-8") if file.is_file() else None
-
-
-def _pango_install_line() -> str:
-    import platform
-
-    system: str = sys.platform
-    if system == "win32":
-        return "install MSYS2, and in its UCRT64 shell run: pacman -S mingw-w64-ucrt-x86_64-pango"
-    if system == "darwin":
-        return "brew install pango"
-    families: list[str] = []
-    with contextlib.suppress(OSError):
-        release = platform.freedesktop_os_release()
-        families = [release["ID"], *release.get("ID_LIKE", "").split()]
-    known = (_PANGO_ON_LINUX[family] for family in families if family in _PANGO_ON_LINUX)
-    return next(known, f"use your system's package manager (on Debian: {_PANGO_ON_LINUX['debian']})")

@@ -1,12 +1,14 @@
 """A record as the templates in reports/ see it."""
 
+from collections.abc import Sequence
 from datetime import UTC
 from functools import cached_property
 
 from markupsafe import Markup
 
 from ..engine.record import AttemptRecord, ChartRecord, Record, Review, StepRecord, SummaryRow, ValueRecord
-from ..engine.standing import standings
+from ..engine.review_log import faults
+from ..engine.standing import Standing, standings
 from ..engine.values import Value, at_most
 from . import figures, margins
 from .charts import chart_svg
@@ -21,7 +23,10 @@ _NAME_CHARS = 40
 
 
 class ReportView:
-    """`link` gives the address that a symbol leads to. Without it, symbols are plain text."""
+    """`link` gives the address that a symbol leads to. Without it, symbols are plain text.
+
+    `reviews` are those of a verification, which knows more of them than the record alone can tell.
+    """
 
     value_text = staticmethod(figures.value_text)
     shop_text = staticmethod(figures.shop_text)
@@ -29,11 +34,11 @@ class ReportView:
     origin = staticmethod(origin_of)
     negligible = margins.NEGLIGIBLE
 
-    def __init__(self, record: Record, link: Link | None = None) -> None:
+    def __init__(self, record: Record, link: Link | None = None, reviews: Sequence[Standing] | None = None) -> None:
         self.record = record
         self.working = Working(record, link)
         self.edited = record.content_digest() != record.digest
-        self.standings = standings(record)
+        self.standings = standings(record) if reviews is None else reviews
 
     @cached_property
     def concerns(self) -> list[Concern]:
@@ -91,6 +96,8 @@ class ReportView:
 
     def sign_off(self) -> str:
         """Where the review stands, going by each reviewer's last word on this very design."""
+        if faults(self.record) or any(one.altered for one in self.standings):
+            return "The reviews were changed after they were written, so no sign-off counts."
         decisions = [one for one in self.standings if one.review.kind != "comment" and not one.superseded]
         current = [one.review for one in decisions if not one.stale]
         sentences = []
@@ -99,6 +106,8 @@ class ReportView:
             more = f" and {len(names) - _NAMED_SIGNERS} more" * (len(names) > _NAMED_SIGNERS)
             sentences += [f"{verb} by {', '.join(names[:_NAMED_SIGNERS])}{more}."] * bool(names)
         sentences = sentences or ["Not signed off."]
+        if any(one.other_rules for one in decisions):
+            sentences.append("That was under other rules: the present ones do not confirm its results.")
         if stale := len(decisions) - len(current):
             count = "1 earlier sign-off is" if stale == 1 else f"{stale} earlier sign-offs are"
             sentences.append(f"{count} stale: the design has changed since.")

@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from ..engine.record import Record
+from ..engine.record import REVIEW_FIELDS, Record
 
 # Maths libraries differ in the last bits, and an iteration can grow that a thousandfold.
 _RELATIVE = 1e-11
@@ -98,7 +98,7 @@ def is_only_edit(record: Record, mismatch: Mismatch) -> bool:
 
 
 def _tree(record: Record) -> dict[str, Any]:
-    tree: dict[str, Any] = _with_lists(record.model_dump(exclude={"digest", "reviews", "made_with"}))
+    tree: dict[str, Any] = _with_lists(record.model_dump(exclude={"digest", "made_with", *REVIEW_FIELDS}))
     for section, key in _NAMED_BY.items():
         named: dict[str, Any] = {}
         for entry in tree[section]:

@@ -9,8 +9,6 @@ from ..inputs.files import read_bytes
 from ..report import Paper, write_report
 from .opening import PRINTED_DIGITS, open_record, read_pdf, record_name
 
-_BETWEEN_A4_AND_LETTER = 604  # points of width
-
 
 def refresh_reports(path: str | PathLike[str]) -> tuple[str, ...]:
     """Write NAME.pdf and NAME.html again, on the same paper, where they exist. Returns messages for the user."""
@@ -34,7 +32,7 @@ def _refresh(path: Path, report: Path) -> str:
         written = write_report(record, report, paper=paper)
         rendered, record = record, open_record(path)
         if (record.digest, record.reviews) == (rendered.digest, rendered.reviews):
-            return written.message or f"Updated {report}."
+            return f"Updated {report}. {written.message}".strip() if written.path == report else written.message
 
 
 def _paper_of(report: Path, record: Record) -> Paper:
@@ -44,7 +42,7 @@ def _paper_of(report: Path, record: Record) -> Paper:
     if report.suffix == ".pdf":
         pdf = read_pdf(data, str(report))
         if pdf.record.digest in digests and all(review in record.reviews for review in pdf.record.reviews):
-            return "a4" if pdf.page_width < _BETWEEN_A4_AND_LETTER else "letter"
+            return pdf.paper
     elif any(digest[:PRINTED_DIGITS].encode() in data for digest in digests):
         return "a4" if b"size: A4" in data else "letter"
     raise InputError("it is not a report of this record")

@@ -1,20 +1,24 @@
 """Writes a record without losing a review or a reviewed revision."""
 
-import contextlib
-import os
 import re
-from collections.abc import Iterator, MutableMapping
+from collections.abc import MutableMapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from ..engine.record import Record
+from ..engine.record import REVIEW_FIELDS, CarryOver, Record
+from ..engine.results_digest import results_digest
+from ..engine.review_log import with_reviews
+from ..engine.standing import standings
 from ..engine.storage import RECORD_SUFFIX, parse_record, read_record, record_to_toml
+from ..inputs import files
 from ..inputs.errors import InputError
-from ..inputs.files import read_bytes, write_atomic
+from ..inputs.files import read_bytes, require_writable, write_atomic
 from ..inputs.text import decode
-from .leaves import is_same_design
+from .leaves import is_same_design, is_whole
 from .opening import record_name
+from .rerating import new_warnings
 
 _LOCK_SECONDS = 60
 _REVISION = re.compile(rf"(.*)\.revision-([1-9][0-9]*){re.escape(RECORD_SUFFIX)}")
@@ -28,7 +32,7 @@ class ConflictError(InputError):
 class Saved:
     record: Record  # as it now stands in the file, with every review
     kept: Path | None = None  # where the earlier file went, if it had to be kept
-    message: str = ""  # for the user: what was kept, and why
+    message: str = ""  # for the user: what was carried over or kept, and why
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,7 @@ def save_record(
 ) -> Saved:
     """Write the record, carrying over the reviews of the one that it replaces.
 
+    They stay current if no input, decision or result differs.
     An earlier file is kept beside it if it cannot be read, or if it holds reviews and another design. An editor that
     saves at each click can pass `keep_unreviewed=False`, to drop revisions that hold only reviews of earlier ones.
     With `expected_digest`, raises ConflictError unless the file holds that design ("" for no file at all).
@@ -55,6 +60,7 @@ def save_record(
     """
     path = Path(path)
     with locked(path):
+        require_writable(path)
         data = read_bytes(path) if path.is_file() else None
         earlier, why_kept = None, ""
         if data is not None:
@@ -63,19 +69,49 @@ def save_record(
             except InputError:
                 why_kept = "The earlier file is not a record that this Pitchline can read"
         require_digest(path, earlier.digest if earlier else None if why_kept else "", expected_digest)
-        if earlier and earlier.reviews:
-            reviews = (*earlier.reviews, *(review for review in record.reviews if review not in earlier.reviews))
+        carried = ""
+        if earlier and (earlier.reviews or earlier.review_log):
             if is_same_design(earlier, record):
-                record = earlier  # with the digest that its reviews are bound to
-            elif keep_unreviewed or any(review.digest == earlier.digest for review in earlier.reviews):
-                why_kept = "The earlier revision holds reviews"
-            record = record.model_copy(update={"reviews": reviews})
+                record = _with_reviews_of(earlier, earlier, record)  # with the digest that its reviews are bound to
+            elif _has_same_results(earlier, record):
+                record = _carrying_over(earlier, _with_reviews_of(record, earlier, record))
+                carried = "No input, decision or result has changed, so the reviews carry over."
+                if unseen := new_warnings(earlier, record):
+                    carried += f" Their authors have not seen this: {' '.join(unseen)}"
+                    why_kept = "The earlier record shows what they saw"
+            else:
+                if keep_unreviewed or _was_reviewed(earlier):
+                    why_kept = "The earlier revision holds reviews"
+                record = _with_reviews_of(record, earlier, record)
         kept = _keep(path, data) if why_kept and data is not None else None
         content = record_to_toml(record).encode("utf-8", "replace")
         write_atomic(path, content)
     if parsed is not None:
         parsed[content] = record
-    return Saved(record, kept, f"{why_kept}, and is kept as {kept}." if kept else "")
+    kept_message = f"{why_kept}, and is kept as {kept}." if kept else ""
+    return Saved(record, kept, f"{carried} {kept_message}".strip())
+
+
+def _has_same_results(earlier: Record, later: Record) -> bool:
+    return is_whole(earlier) and results_digest(later, earlier.values) == results_digest(earlier)
+
+
+def _was_reviewed(record: Record) -> bool:
+    """Whether a review was given on this very design, and not only on earlier ones."""
+    return any(standing.carried_over or standing.review.digest == record.digest for standing in standings(record))
+
+
+def _with_reviews_of(design: Record, earlier: Record, later: Record) -> Record:
+    """The design with the earlier record's reviews exactly as they stand, and then any that only the later has."""
+    design = design.model_copy(update={field: getattr(earlier, field) for field in REVIEW_FIELDS})
+    return with_reviews(design, (review for review in later.reviews if review not in earlier.reviews))
+
+
+def _carrying_over(earlier: Record, later: Record) -> Record:
+    entry = CarryOver(digest=earlier.digest, results=results_digest(earlier), symbols=" ".join(earlier.values))
+    if entry in later.carried_over or all(review.digest != earlier.digest for review in later.reviews):
+        return later
+    return later.model_copy(update={"carried_over": (*later.carried_over, entry)})
 
 
 def kept_revisions(path: str | PathLike[str]) -> tuple[Revision, ...]:
@@ -101,30 +137,9 @@ def require_digest(path: Path, found: str | None, expected: str | None) -> None:
         )
 
 
-@contextlib.contextmanager
-def locked(path: Path) -> Iterator[None]:
+def locked(path: Path) -> AbstractContextManager[None]:
     """Shut out every other writer of this record, in any process or thread."""
-    from filelock import FileLock, Timeout
-
-    target = Path(os.path.realpath(path))
-    lock_file = target.with_name(f".{target.name}.lock")
-    lock = FileLock(lock_file, timeout=_LOCK_SECONDS)
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        lock.acquire()
-    except Timeout:
-        raise InputError("another program is still writing this record; try again", file=str(path)) from None
-    except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        raise InputError(f"cannot write here ({cause}); check the folder and its permissions", file=str(path)) from None
-    try:
-        yield
-    finally:
-        # Safe only while it is held: filelock makes a waiter that wins a deleted file start again.
-        # Windows refuses, and there filelock deletes it on release.
-        with contextlib.suppress(OSError):
-            lock_file.unlink()
-        lock.release()
+    return files.locked(path, seconds=_LOCK_SECONDS, busy="another program is still writing this record; try again")
 
 
 def _revision_files(path: Path) -> dict[int, Path]:

@@ -8,12 +8,15 @@ from typing import Literal, get_args
 
 from ..designing import RulesFolder
 from ..engine.record import Record, Review
+from ..engine.results_digest import results_digest
+from ..engine.review_log import chain_ends, with_reviews
 from ..engine.storage import RECORD_SUFFIX, record_to_toml
 from ..inputs.errors import InputError
-from ..inputs.files import read_bytes, write_atomic
+from ..inputs.files import read_bytes, require_writable, write_atomic
 from ..inputs.limits import MAX_TOML_CHARS, MAX_VALUE_CHARS
 from ..inputs.names import fold
 from ..inputs.typography import printable, shown
+from . import ssh
 from .opening import is_pdf, load_record, record_name
 from .saving import is_kept_revision, locked, require_digest
 from .verifying import verify
@@ -38,10 +41,13 @@ def add_review(
     step: str = "",
     expected_digest: str | None = None,
     rules: RulesFolder = None,
+    key: str | PathLike[str] | None = None,
 ) -> Reviewed:
-    """Add a review, bound to the design's digest. `step` is a step's number or title.
+    """Add a review, bound to the design's digest and chained to the reviews before it.
 
-    Raises InputError if the record was edited, and ConflictError if its digest is not `expected_digest`.
+    `step` is a step's number or title. `key` is the file of an SSH key to sign it with.
+    Raises InputError if the record or its reviews were edited, and ConflictError if its digest is not
+    `expected_digest`.
     """
     path = Path(path)
     name, text = " ".join(_cleaned(name, "name", MAX_VALUE_CHARS).split()), _cleaned(text, "comment", _MAX_TEXT_CHARS)
@@ -56,12 +62,23 @@ def add_review(
     if is_pdf(read_bytes(path)):
         raise InputError(f"a review goes into the record; give {record_name(path)}{RECORD_SUFFIX}", file=str(path))
     with locked(path):
+        require_writable(path)
         record = load_record(read_bytes(path), str(path))
         require_digest(path, record.digest, expected_digest)
         warnings = _warnings(record, kind, path, rules)
-        now = datetime.now(UTC).replace(microsecond=0)
-        review = Review(kind=kind, name=name, time=now, digest=record.digest, step=_step(record, step), text=text)
-        record = record.model_copy(update={"reviews": (*record.reviews, review)})
+        review = Review(
+            kind=kind,
+            name=name,
+            time=datetime.now(UTC).replace(microsecond=0),
+            digest=record.digest,
+            step=_step(record, step),
+            text=text,
+            results=results_digest(record),
+            follows=chain_ends(record),
+        )
+        if key is not None:
+            review = ssh.signed(review, key)
+        record = with_reviews(record, [review])
         content = record_to_toml(record)
         if len(content) > MAX_TOML_CHARS:
             raise InputError("the record is full: with one more review it would be too large to read", file=str(path))
@@ -90,11 +107,12 @@ def _step(record: Record, typed: str) -> str:
 
 
 def _warnings(record: Record, kind: ReviewKind, path: Path, rules: RulesFolder) -> tuple[str, ...]:
-    found = verify(record, rules)
+    found = verify(path, rules)
     if found.status == "edited":
+        place = found.edits[0].place
+        fix = "restore it from a copy" if place.startswith("reviews") else "design it again from its problem file"
         raise InputError(
-            f"this record was edited ({found.edits[0].place}), so it cannot be reviewed. "
-            "`pitchline verify` shows the edits; design it again from its problem file.",
+            f"this record was edited ({place}), so it cannot be reviewed. `pitchline verify` shows the edits; {fix}.",
             file=str(path),
         )
     warnings = []
@@ -102,6 +120,7 @@ def _warnings(record: Record, kind: ReviewKind, path: Path, rules: RulesFolder) 
         warnings.append("This is an earlier revision: the review does not show in the present design's record.")
     if not found.intact:
         warnings.append("Its numbers are unconfirmed: it was made with other rules. See `pitchline verify`.")
+    warnings += [f"The present rules add a warning that this record lacks: {text}" for text in found.new_warnings]
     if kind == "approval" and record.verdict == "fail":
         warnings.append(f"You approved a design that FAILS. {' '.join(check.message for check in record.failures)}")
     return tuple(warnings)

@@ -19,7 +19,14 @@ from .verifying import Verification
 _STATUS = {
     "intact": ("INTACT", "green", "Recomputing it from its own problem gives the same design."),
     "edited": ("EDITED", "red", "It was changed after it was made. Do not rely on it."),
-    "other_rules": ("OTHER RULES", "yellow", "It was made with other rules or tables than these."),
+    "other_rules": ("OTHER RULES", "yellow", "It was made with other rules or tables, and these do not confirm it."),
+}
+_CONFIRMED = "It was made with other rules, but the present ones give every recorded value and the same verdict."
+_SIGNATURES = {
+    "unchecked": ("signed with the key {key}", ""),
+    "listed": ("signed by {signer}, with the key {key}", "green"),
+    "unlisted": ("NOT AN ALLOWED SIGNER: the key {key} is not in the list", "bold red"),
+    "broken": ("BAD SIGNATURE", "bold red"),
 }
 _ACTS = {"comment": ("Comment", ""), "approval": ("Approved", "green"), "rejection": ("Rejected", "red")}
 _ORIGINS = {"chosen": "chosen by the method", "default": "a default"}
@@ -27,25 +34,29 @@ _FEW = 12
 _NARROWEST = 30
 
 
-def print_verification(console: Console, found: Verification, *, everything: bool = False) -> None:
+def print_verification(
+    console: Console, found: Verification, *, everything: bool = False, with_signers: bool = False
+) -> None:
     record = found.record
     word, color, meaning = _STATUS[found.status]
+    confirmed = found.intact and found.rerated
     console.print(_text(record.title, "bold"))
-    console.print(Text.assemble((f" {word} ", f"bold reverse {color}"), " ", meaning))
+    console.print(Text.assemble((f" {word} ", f"bold reverse {color}"), " ", _CONFIRMED if confirmed else meaning))
     verdict = f"Recorded verdict: {record.verdict.upper()}. Digest: {record.digest[: 2 * PRINTED_DIGITS]}"
     console.print(_text(verdict, "" if record.verdict == "pass" else "bold red"))
     _section(console, "Edits", _edit_rows(found.edits, "should be"), everything)
+    if found.intact:
+        _section(console, "New warnings", [(_text(text, "yellow"),) for text in found.new_warnings], everything=True)
     _section(console, "Worded differently now", _edit_rows(found.reworded, "now"), everything)
-    _section(console, "Rules and tables that differ now", _file_rows(found.files), everything)
     if moves := found.moves:
-        _section(console, "Decisions that would move", _change_rows((*moves.inputs, *moves.decisions)), everything)
+        _section(console, "Inputs and decisions that move", _change_rows((*moves.inputs, *moves.decisions)), everything)
         if moves.decisions or moves.effects or moves.checks:
             _print_effects(console, moves, everything)
-        else:
-            console.print("\nNo result moves.")
+    _section(console, "Rules and tables that differ now", _file_rows(found.files), everything)
     _print_notes(console, found.notes)
     console.print()
-    print_reviews(console, [one for one in found.reviews if one.review.kind != "comment"], "Sign-offs")
+    sign_offs = [one for one in found.reviews if one.review.kind != "comment"]
+    print_reviews(console, sign_offs, "Sign-offs", with_signers=with_signers)
 
 
 def print_difference(console: Console, found: Difference, *, everything: bool = False) -> None:
@@ -62,23 +73,41 @@ def print_difference(console: Console, found: Difference, *, everything: bool = 
     _print_notes(console, found.notes)
 
 
-def print_reviews(console: Console, reviews: Sequence[Standing], heading: str = "Reviews") -> None:
+def print_reviews(
+    console: Console, reviews: Sequence[Standing], heading: str = "Reviews", *, with_signers: bool = False
+) -> None:
     console.print(Text(heading, "bold") if reviews else f"No {heading.lower()} yet.")
     for standing in reviews:
         review = standing.review
-        act, color = _ACTS[review.kind]
-        where = f" on step {review.step}" if review.step else ""
-        line = _text(f"{act}{where} by {review.name}, {review.time:%Y-%m-%d %H:%M %Z}".strip())
-        if standing.stale:
-            line.append(printable(f"\nSTALE: the design has changed since {review.digest[:PRINTED_DIGITS]}"), "yellow")
-        elif standing.superseded:
-            line.append(" (superseded)", "dim")
-        else:
-            line.stylize(color, 0, len(act))
-            line.append(" (current)")
-        console.print(Padding(line, (0, 0, 0, 2), expand=False))
+        console.print(Padding(_review_line(standing), (0, 0, 0, 2), expand=False))
+        if standing.signature in _SIGNATURES:
+            words, style = _SIGNATURES[standing.signature]
+            signature = _text(words.format(key=review.key, signer=standing.signer), style)
+            console.print(Padding(signature, (0, 0, 0, 4), expand=False))
+        elif with_signers:
+            console.print(Padding(_text("not signed, so the name is not proved", "yellow"), (0, 0, 0, 4), expand=False))
         if review.text:
             console.print(Padding(_text(review.text, "italic"), (0, 0, 0, 4), expand=False))
+
+
+def _review_line(standing: Standing) -> Text:
+    review = standing.review
+    act, color = _ACTS[review.kind]
+    where = f" on step {review.step}" if review.step else ""
+    line = _text(f"{act}{where} by {review.name}, {review.time:%Y-%m-%d %H:%M %Z}".strip())
+    if standing.altered:
+        line.append("\nALTERED: this is not what the reviewer wrote", "bold red")
+    elif standing.stale:
+        line.append(printable(f"\nSTALE: the design has changed since {review.digest[:PRINTED_DIGITS]}"), "yellow")
+    elif standing.superseded:
+        line.append(" (superseded)", "dim")
+    elif standing.other_rules:
+        line.append("\nGIVEN UNDER OTHER RULES: these do not confirm its results", "yellow")
+    else:
+        line.stylize(color, 0, len(act))
+        carried = f", carried over from {review.digest[:PRINTED_DIGITS]}" if standing.carried_over else ""
+        line.append(printable(f" (current{carried})"))
+    return line
 
 
 def print_explanation(console: Console, explanation: Explanation) -> None:

@@ -3,22 +3,26 @@
 import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from os import PathLike
 from pathlib import Path
 from typing import Literal
 
 from ..designing import RulesFolder, design, load_library
 from ..engine.problem import Problem
 from ..engine.record import Record
-from ..engine.standing import Standing, standings
+from ..engine.standing import Standing
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
+from . import rerating, ssh
 from .comparing import Difference, diff
 from .consistency import contradictions, restored_problem
 from .describing import Edit, FileChange, edit_of, file_changes
 from .leaves import Mismatch, is_only_edit, is_whole, is_wording, mismatches
-from .opening import PRINTED_DIGITS, RecordSource, is_pdf, load_record, read_pdf
+from .opening import RecordSource, is_pdf, load_record, read_pdf
+from .review_checks import check_reviews, compare_with_pdf, compare_with_record
 
 Status = Literal["intact", "edited", "other_rules"]
+SignersFile = str | PathLike[str] | None
 
 _MOST_TRIALS = 60
 
@@ -29,41 +33,71 @@ class Verification:
     record: Record
     edits: tuple[Edit, ...] = ()
     files: tuple[FileChange, ...] = ()  # from the record's rules and tables to the present ones
-    moves: Difference | None = None  # from the record to what the present rules give
+    moves: Difference | None = None  # from the record to what the present rules give for its decisions
     reworded: tuple[Edit, ...] = ()  # text that the version which made the record put differently
     notes: tuple[str, ...] = ()
     reviews: tuple[Standing, ...] = ()
+    rerated: bool = False  # it was made with other rules, so its decisions were rated by the present ones
+    new_warnings: tuple[str, ...] = ()  # what the present rules warn of, and the record does not
 
     @property
     def intact(self) -> bool:
+        """Whether nothing was edited, and the present rules give every recorded value and the verdict."""
         return self.status == "intact"
 
-
-def verify(source: RecordSource, rules: RulesFolder = None) -> Verification:
-    """Check a record, or the one attached to a PDF report, against the built-in rules with `rules` laid over them."""
-    if not isinstance(source, Record):
-        return verify_upload(read_bytes(Path(source)), str(source), rules)
-    load_library(rules)  # a fault in the folder is the caller's, and says nothing of the record
-    fresh, refusal = _recomputed(source, rules)
-    found = _against(source, fresh) if fresh else _without_rules(source, refusal)
-    hint = _rules_hint(source, fresh) if found.files or not fresh else ()
-    return replace(found, notes=(*found.notes, *hint), reviews=standings(source))
+    @property
+    def unlisted(self) -> tuple[Standing, ...]:
+        """The current sign-offs whose keys the allowed-signers file does not list."""
+        sign_offs = (one for one in self.reviews if one.current and one.review.kind != "comment")
+        return tuple(one for one in sign_offs if one.signature == "unlisted")
 
 
-def verify_upload(data: bytes, name: str, rules: RulesFolder = None) -> Verification:
+def verify(source: RecordSource, rules: RulesFolder = None, *, signers: SignersFile = None) -> Verification:
+    """Check a record, or a PDF report, against the built-in rules with `rules` laid over them.
+
+    `signers` is an allowed-signers file, by which each signed review is traced to its signer. Given a path, the
+    reviews are compared with those of the PDF or the record beside it. Raises InputError if a file cannot be read.
+    """
+    if isinstance(source, Record):
+        return _verify_record(source, rules, signers)
+    path = Path(source)
+    data = read_bytes(path)
+    found = verify_upload(data, str(source), rules, signers=signers)
+    if is_pdf(data):
+        return _with_findings(found, (), compare_with_record(found.record, path))
+    return with_pdf_beside(found, path)
+
+
+def with_pdf_beside(found: Verification, path: Path) -> Verification:
+    """The verification of the record at `path`, with any reviews that only the PDF beside it still holds."""
+    return _with_findings(found, *compare_with_pdf(found.record, path, found.edits))
+
+
+def verify_upload(data: bytes, name: str, rules: RulesFolder = None, *, signers: SignersFile = None) -> Verification:
     """As `verify`, for a file's content. Messages call it `name`."""
     if not is_pdf(data):
-        return verify(load_record(data, name), rules)
+        return _verify_record(load_record(data, name), rules, signers)
+    from .page_checks import check_pages
+
     report = read_pdf(data, name, with_pages=True)
-    found = verify(report.record, rules)
-    digest = report.record.digest[:PRINTED_DIGITS]
-    note = "This checks the record attached to the PDF and the digest on each page, not the pages' other text."
-    found = replace(found, notes=(*found.notes, note))
-    if foreign := [str(number) for number, text in enumerate(report.pages, 1) if digest not in text]:
-        pages = "every page" if len(foreign) == len(report.pages) else f"page {', '.join(foreign)}"
-        edit = Edit(f"digest printed on {pages}", "", "another digest, or none", digest)
-        return replace(found, status="edited", edits=(*found.edits, edit))
-    return found
+    found = _verify_record(report.record, rules, signers)
+    return _with_findings(found, *check_pages(report, sound=found.status != "edited"))
+
+
+def _verify_record(record: Record, rules: RulesFolder, signers: SignersFile) -> Verification:
+    load_library(rules)  # a fault in the folder is the caller's, and says nothing of the record
+    allowed = None if signers is None else ssh.read_signers(signers)
+    fresh, refusal = _recomputed(record, rules)
+    found = _against(record, fresh, rules) if fresh else _without_rules(record, refusal)
+    if not found.intact and (found.files or not fresh):
+        found = replace(found, notes=(*found.notes, _rules_hint(record, fresh)))
+    reviews, edits, notes = check_reviews(record, allowed, other_rules=found.status == "other_rules")
+    return _with_findings(replace(found, reviews=reviews), edits, notes)
+
+
+def _with_findings(found: Verification, edits: tuple[Edit, ...], notes: tuple[str, ...]) -> Verification:
+    status = "edited" if edits else found.status
+    return replace(found, status=status, edits=(*found.edits, *edits), notes=(*notes, *found.notes))
 
 
 def _recomputed(record: Record, rules: RulesFolder) -> tuple[Record | None, str]:
@@ -83,7 +117,13 @@ def _recomputed(record: Record, rules: RulesFolder) -> tuple[Record | None, str]
             best = count, fresh
         if not count:
             break
-    return (best[1], "") if best else (None, refusal)
+    if best:
+        return best[1], ""
+    try:
+        # The present automatic choices may lead to a refusal where the recorded ones do not.
+        return rerating.rerated(record, rules), ""
+    except InputError:
+        return None, refusal
 
 
 def _likely_problems(record: Record) -> Iterator[Problem]:
@@ -99,7 +139,7 @@ def _likely_problems(record: Record) -> Iterator[Problem]:
         yield restored.model_copy(update={"units": record.units})
 
 
-def _against(record: Record, fresh: Record) -> Verification:
+def _against(record: Record, fresh: Record, rules: RulesFolder) -> Verification:
     differing = mismatches(record, fresh)
     files = file_changes(record, fresh)
     whole = is_whole(record)
@@ -110,7 +150,7 @@ def _against(record: Record, fresh: Record) -> Verification:
     if whole and other_version and not files and all(is_wording(record, one) for one in differing):
         return Verification("intact", record, reworded=_edits(record, differing), notes=versions)
     if files or (whole and other_version):
-        found = _made_otherwise(record, fresh, differing, files)
+        found = _made_otherwise(record, fresh, differing, files, rules)
         return replace(found, notes=(*versions, *found.notes))
     if whole and not differing:
         return Verification("intact", record)
@@ -134,24 +174,46 @@ def _slight_edits(record: Record, fresh: Record) -> list[Mismatch]:
 
 
 def _made_otherwise(
-    record: Record, fresh: Record, differing: list[Mismatch], files: tuple[FileChange, ...]
+    record: Record, fresh: Record, differing: list[Mismatch], files: tuple[FileChange, ...], rules: RulesFolder
 ) -> Verification:
     """Under other rules or another version a difference proves nothing, so edits need evidence of their own."""
     whole = is_whole(record)
     evidence = [] if whole else _proven(record, differing)
     evidence = evidence or contradictions(record, fresh)
-    notes = []
-    if not files and not evidence:
-        places = [edit.place for edit in _edits(record, [one for one in differing if not is_wording(record, one)])]
-        notes.append(
-            f"The rule files are the same, yet {_some(places)} came out otherwise. "
-            "Either that version's own functions differ, or the record was edited and given a new digest."
-        )
-    if not whole and not evidence:
+    if whole and not evidence:
+        return _rated_again(record, fresh, files, rules)
+    notes: tuple[str, ...] = ()
+    if not evidence:
         evidence = [Mismatch(("digest",), record.digest, record.content_digest())]
-        notes.append("The rules that it was made with are needed to say what was edited.")
-    status: Status = "edited" if evidence else "other_rules"
-    return Verification(status, record, _edits(record, evidence), files, diff(record, fresh), notes=tuple(notes))
+        notes = ("The rules that it was made with are needed to say what was edited.",)
+    return Verification("edited", record, _edits(record, evidence), files, diff(record, fresh), notes=notes)
+
+
+def _rated_again(record: Record, fresh: Record, files: tuple[FileChange, ...], rules: RulesFolder) -> Verification:
+    """Whether the present rules give the record's results for its own decisions."""
+    try:
+        rated = rerating.rerated(record, rules)
+    except InputError as error:
+        note = f"The present rules cannot rate its decisions: {error}"
+        return Verification("other_rules", record, files=files, moves=diff(record, fresh), notes=(note,))
+    outcome = rerating.compare(record, rated)
+    found = Verification("intact", record, files=files, rerated=True, new_warnings=outcome.new_warnings)
+    if outcome.moved:
+        places = _some([edit.place for edit in _edits(record, outcome.moved)])
+        if not files:
+            note = (
+                f"The rule files are the same, yet {places} came out otherwise. "
+                "Either that version's own functions differ, or the record was edited and given a new digest."
+            )
+        else:
+            note = f"The present rules do not confirm {places}."
+        return replace(found, status="other_rules", moves=outcome.difference, notes=(note,))
+    notes = []
+    if rerating.compare(rated, fresh).moved:
+        notes.append(f"Designed afresh today, it would be: {fresh.summary.headline}.")
+    if lacking := _own_files_lacking(record, fresh):
+        notes.append(f"Its author's own {_some(lacking)} took no part in this check; --rules DIR brings them in.")
+    return replace(found, reworded=_edits(record, outcome.reworded), notes=tuple(notes))
 
 
 def _without_rules(record: Record, refusal: str) -> Verification:
@@ -178,14 +240,18 @@ def _edits(record: Record, found: list[Mismatch]) -> tuple[Edit, ...]:
     return tuple(edit_of(record, mismatch) for mismatch in sorted(found, key=rank))
 
 
-def _rules_hint(record: Record, fresh: Record | None) -> tuple[str, ...]:
-    theirs, ours = _own_files(record), _own_files(fresh) if fresh else {}
-    if own := [name for name, digest in theirs.items() if ours.get(name) != digest]:
-        return (f"It was made with its author's own {_some(own)}. Pass the folder that holds them with --rules DIR.",)
-    if ours and not theirs:
-        return ("It was made with the built-in rules alone. Try without --rules.",)
-    copy = f"the copy of {record.made_with} that made it"
-    return (f"Verify it with {copy}, or design it again and have it reviewed again.",)
+def _rules_hint(record: Record, fresh: Record | None) -> str:
+    if lacking := _own_files_lacking(record, fresh):
+        return f"It was made with its author's own {_some(lacking)}. Pass the folder that holds them with --rules DIR."
+    if fresh and _own_files(fresh) and not _own_files(record):
+        return "It was made with the built-in rules alone. Try without --rules."
+    return f"Verify it with the copy of {record.made_with} that made it, or design it again and have it reviewed again."
+
+
+def _own_files_lacking(record: Record, fresh: Record | None) -> list[str]:
+    """The author's own rule and table files that are not among the present ones, as they were then."""
+    ours = _own_files(fresh) if fresh else {}
+    return [name for name, digest in _own_files(record).items() if ours.get(name) != digest]
 
 
 def _own_files(record: Record) -> dict[str, str]:

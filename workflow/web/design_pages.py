@@ -8,8 +8,11 @@ from fastapi import APIRouter, Response
 from starlette.exceptions import HTTPException
 
 from ..designing import design
+from ..engine.givens import read_entries
 from ..engine.method import Method
-from ..engine.record import CheckRecord, Record
+from ..engine.problem import Problem
+from ..engine.record import CheckRecord, Record, ValueRecord
+from ..engine.standing import standings
 from ..export import outlines
 from ..guide.editing import with_typed, with_value, without
 from ..inputs.errors import InputError
@@ -54,7 +57,9 @@ class _Opened:
             return self.visit.redirect(posted.back, Note(messages=("Nothing changed.",)))
         saved = folder.replace(self.name, record, posted["digest"])
         messages = [said, *effects(self.record, record, symbol)]
-        if saved.kept:
+        if any(standing.carried_over for standing in standings(saved.record)):
+            messages.append("No input, decision or result has changed, so the sign-offs carry over.")
+        elif saved.kept:
             messages.append(f"The reviewed revision is kept as {saved.kept.name}; its sign-offs are now stale.")
         warnings = (f"{file} in the folder does not show this change." for file in folder.reports(self.name))
         undo = {"problem": self.record.problem.to_toml(), "digest": saved.record.digest}
@@ -115,6 +120,7 @@ def pin(visit: Here, name: str, posted: Form) -> Response:
     opened, symbol = _Opened(visit, name), posted["symbol"]
     text = posted["option"] or posted["value"]
     unpins = "unpin" in posted.typed
+    earlier = opened.record.values.get(symbol)
 
     def redesign() -> Record:
         method, problem = opened.method, opened.record.problem
@@ -123,14 +129,13 @@ def pin(visit: Here, name: str, posted: Form) -> Response:
         if not (text or unpins):
             raise FormError({"value": "Give a value to pin."})
         reason = posted.limited("reason", _LONGEST_REASON)
-        options = choice_of(method, opened.record, method.rules[symbol]).options
         try:
             if unpins:
-                problem = without(problem, method, {symbol})
-            elif text in options and not method.rules[symbol].spec.duty:
-                problem = with_value(problem, method, symbol, options[text], reason)
-            else:
-                problem = with_typed(problem, method, symbol, text, reason)
+                return design(without(problem, method, {symbol}), rules=visit.rules)
+            problem = _pinned(method, opened.record, symbol, text, reason)
+            # The form shows the reason of the value in force. Left as it was, it is no reason for another value.
+            if earlier and reason.split() == earlier.reason.split() and not _keeps(problem, method, earlier):
+                problem = _pinned(method, opened.record, symbol, text, "")
             return design(problem, rules=visit.rules)
         except InputError as error:
             own = error.field.partition(".")[2] in ("", symbol, method.rules[symbol].spec.duty)
@@ -138,6 +143,20 @@ def pin(visit: Here, name: str, posted: Form) -> Response:
 
     said = f"{symbol} is unpinned." if unpins else f"{symbol} is set to {text}."
     return opened.change(posted, redesign, said, symbol)
+
+
+def _pinned(method: Method, record: Record, symbol: str, text: str, reason: str) -> Problem:
+    rule = method.rules[symbol]
+    options = choice_of(method, record, rule).options
+    if text in options and not rule.spec.duty:
+        return with_value(record.problem, method, symbol, options[text], reason)
+    return with_typed(record.problem, method, symbol, text, reason)
+
+
+def _keeps(problem: Problem, method: Method, entry: ValueRecord) -> bool:
+    """Whether the problem gives this symbol the value that it has now."""
+    given = read_entries(problem, method).get(entry.symbol)
+    return given is not None and given.value == entry.value
 
 
 @router.post("/remedy")

@@ -21,6 +21,7 @@ from ..inputs.text import decode, parse_toml
 from ..review import ConflictError, Saved, Verification, load_record, save_record, verify
 from ..review.opening import record_name
 from ..review.saving import is_kept_revision, locked
+from ..review.verifying import with_pdf_beside
 from .recent import Recent
 
 _REMEMBERED = 100
@@ -98,10 +99,16 @@ class Folder:
     def verification(self, record: Record) -> Verification:
         return self._verified.remembered((id(record), load_library(self._rules)), lambda: verify(record, self._rules))
 
+    def audit(self, name: str) -> Verification:
+        """A design's verification, with its reviews held against those in the PDF beside it."""
+        found = self.verification(self.open(name))
+        return with_pdf_beside(found, self.record_file(name)) if self.holds(f"{name}.pdf") else found
+
     def replace(self, name: str, designed: Record, expected_digest: str) -> Saved:
-        """Save a record that was designed just now, and so needs no verifying."""
+        """Save a record that was designed just now, and so needs no verifying unless it has reviews."""
         saved = self._save(designed, self.record_file(name), expected_digest)
-        self._verified[id(saved.record), load_library(self._rules)] = Verification("intact", saved.record)
+        if not (saved.record.reviews or saved.record.review_log):
+            self._verified[id(saved.record), load_library(self._rules)] = Verification("intact", saved.record)
         return saved
 
     def add(self, record: Record, wish: str) -> str:

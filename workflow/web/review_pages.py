@@ -1,11 +1,13 @@
 """Verifying, explaining, comparing and signing a design. None of it changes the design."""
 
+from collections.abc import Sequence
 from typing import cast
 
 from fastapi import APIRouter, Response
 from starlette.exceptions import HTTPException
 
 from ..engine.record import Record
+from ..engine.standing import Standing
 from ..inputs.errors import InputError
 from ..review import ReviewKind, add_review, diff, explain
 from ..review.verifying import verify_upload
@@ -21,7 +23,11 @@ _DONE = {"comment": "Your comment is", "approval": "Your approval is", "rejectio
 @router.get("/review")
 def reviews(visit: Here) -> Response:
     listed = list(visit.folder.designs())
-    sign_offs = {one.name: PageView(one.record).sign_off() for one in listed if one.record and one.record.reviews}
+    sign_offs = {}
+    for one in listed:
+        if one.record and (one.record.reviews or one.record.review_log):
+            verified = visit.folder.verification(one.record).reviews
+            sign_offs[one.name] = PageView(one.record, reviews=verified).sign_off()
     readable = {one.name: one.name for one in listed if one.record}
     return visit.page("reviews", designs=listed, readable=readable, sign_offs=sign_offs)
 
@@ -44,13 +50,13 @@ def review(visit: Here, name: str) -> Response:
     folder = visit.folder
     record = folder.open(name)
     uploaded = visit.note.of("upload").result
-    found = uploaded if uploaded and uploaded.record == record else folder.verification(record)
+    found = uploaded if uploaded and uploaded.record == record else folder.audit(name)
     others = {
         "Earlier revisions": {other: other for other in folder.revisions(name)},
         "Other designs": {other: other for other in folder.names() if other != name},
     }
     try:
-        return visit.page("review", name=name, view=_view(name, record), found=found, others=others)
+        return visit.page("review", name=name, view=_view(name, record, found.reviews), found=found, others=others)
     except Exception:  # an edit can break any part of a record, and the reviewer must still be told of the edit
         if found.intact:
             raise
@@ -87,5 +93,5 @@ def compare(visit: Here, a: str = "", b: str = "") -> Response:
     return visit.page("compare", names=(a, b), statuses=statuses, found=diff(*records, rules=visit.rules))
 
 
-def _view(name: str, record: Record) -> PageView:
-    return PageView(record, lambda symbol: url("review", name, "value", symbol))
+def _view(name: str, record: Record, reviews: Sequence[Standing] | None = None) -> PageView:
+    return PageView(record, lambda symbol: url("review", name, "value", symbol), reviews)

@@ -3,9 +3,8 @@ from typing import Annotated
 
 import typer
 
-from ...engine.standing import standings
 from ...inputs.errors import InputError
-from ...review import ReviewKind, add_review, open_record
+from ...review import ReviewKind, add_review, verify
 from ...review.refreshing import refresh_reports
 from ...review.saving import kept_revisions
 from ...review.serializing import as_data
@@ -24,28 +23,32 @@ def review(
     reject: Annotated[bool, typer.Option("--reject", help="Reject it.")] = False,
     rules: RulesOption = None,
     as_json: JsonOption = False,
+    key: Annotated[Path | None, typer.Option(metavar="FILE", help="Sign the review with this SSH key.")] = None,
 ) -> None:
     """Comment on, approve or reject a design. With no action, list its reviews."""
     if approve and reject:
         raise InputError("give --approve or --reject, not both")
     if not (approve or reject or comment is not None):
-        if name is not None or step:
+        if name is not None or step or key:
             raise InputError("nothing to add; give --comment TEXT, --approve or --reject")
-        _list(record, as_json)
+        _list(record, rules, as_json)
         return
     if name is None:
         raise InputError('say who you are, with --name "YOUR NAME"')
     kind: ReviewKind = "approval" if approve else "rejection" if reject else "comment"
-    added = add_review(record, name, kind, text=comment or "", step=step, rules=rules)
-    _list(record, as_json)
+    added = add_review(record, name, kind, text=comment or "", step=step, rules=rules, key=key)
+    _list(record, rules, as_json)
     for warning in added.warnings:
         say(f"warning: {warning}")
     for message in refresh_reports(record):
         say(message)
 
 
-def _list(path: Path, as_json: bool) -> None:
-    reviews = standings(open_record(path))
+def _list(path: Path, rules: Path | None, as_json: bool) -> None:
+    found = verify(path, rules)
+    reviews = found.reviews
+    if found.status == "edited":
+        say(f"warning: this record was edited ({found.edits[0].place}); `pitchline verify` shows the edits")
     kept = [str(revision.path) for revision in kept_revisions(path)]
     if as_json:
         print_json({"reviews": as_data(reviews), "kept_revisions": kept})

@@ -1,0 +1,79 @@
+"""Checks the pages of a PDF whose words cannot be compared, as when another version of Pitchline laid it out."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..engine.record import Record
+from ..report.printed_text import PrintedText, compared
+from ..report.view import ReportView
+from .describing import Edit
+from .opening import Report
+
+_FIGURE = re.compile(r"\d+(?:\.\d+)?")
+_RUN_OF_FIGURES = re.compile(r"\d+(?:\.\d+)*")
+_MOST_DIGITS = 12
+_SUMMARY_PAGES = 3  # a very long title pushes the summary on from page 1
+
+
+def check_figures(report: Report, expected: PrintedText) -> Iterator[Edit]:
+    """Page 1 must say what the record says, and every figure with decimals must be one of the record's."""
+    first_pages = compared("".join(report.pages[:_SUMMARY_PAGES]))
+    for words in _first_page_statements(report.record):
+        if compared(words) not in first_pages:
+            yield Edit("text on page 1", "", "other text", f"“{words}”")
+    known = _figures_of(report.record.model_dump(exclude={"steps"}))
+    known |= _figures_of([[step.why, step.source] for step in report.record.steps])
+    for block in expected.blocks:
+        known |= _figures_of(block.words)
+    for number, text in enumerate(report.pages, 1):
+        for figure in dict.fromkeys(_RUN_OF_FIGURES.findall(text)):
+            if "." in figure and not _is_accounted_for(figure, known):
+                yield Edit(f"a figure on page {number}", "", figure, "one that the record holds")
+
+
+def _first_page_statements(record: Record) -> Iterator[str]:
+    view = ReportView(record)
+    yield record.verdict.upper()
+    for row in record.summary.safety:
+        factors = []
+        for entry in view.entries(row):
+            dagger = "†" if record.unconfirmed_behind(entry.symbol) else ""
+            too_low = " too low" if view.too_low(row, entry) else ""
+            factors.append(f"{view.factor(entry.value)}{dagger}{too_low}")
+        yield " ".join([row.label, *factors, view.required(row)])
+    for kind, verb in (("rejection", "Rejected by"), ("approval", "Approved by")):
+        if any(standing.current and standing.review.kind == kind for standing in view.standings):
+            yield verb
+
+
+def _figures_of(data: Any) -> set[str]:
+    """Each way in which a number in the data, at any depth, may be printed."""
+    if isinstance(data, dict):
+        return _figures_of(list(data.values()))
+    if isinstance(data, list | tuple):
+        return set().union(*map(_figures_of, data))
+    if isinstance(data, str):
+        return {*_FIGURE.findall(data), *_RUN_OF_FIGURES.findall(data)}
+    if not isinstance(data, float):
+        return set()
+    figures = set()
+    # Outside the summary, which today's layout accounts for, no version prints fewer than four figures.
+    for digits in range(4, _MOST_DIGITS):
+        figures.add(f"{abs(data):.{digits}g}")
+        figures.add(f"{abs(data):.{digits - 1}e}".partition("e")[0].rstrip("0"))
+    return figures | {f"{abs(data):.{decimals}f}" for decimals in (3, 4, 5)}
+
+
+def _is_accounted_for(figure: str, known: set[str]) -> bool:
+    """An exponent runs into the figure before it, so 334.2² reads as 334.22."""
+    if figure in known:
+        return True
+    if figure.count(".") == 1 and len(figure) <= len("1.234"):
+        return False
+    splits = ((figure[:at], figure[at:]) for at in range(1, len(figure)))
+    return any(_is_known(base, known) and _is_known(exponent, known) for base, exponent in splits)
+
+
+def _is_known(figure: str, known: set[str]) -> bool:
+    return figure in known or (len(figure) == 1 and figure.isdigit())
