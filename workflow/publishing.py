@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .engine.record import Record
 from .engine.storage import RECORD_SUFFIX
+from .inputs.files import require_writable
 from .report import Paper, write_report
 from .review import save_record
 
@@ -21,6 +22,9 @@ def publish(
 ) -> Published:
     """Write NAME.record.toml and NAME.pdf, and with `html` also NAME.html."""
     path = Path(folder, name + RECORD_SUFFIX)
+    # Or a new record could stand beside an old report.
+    for suffix in (".pdf", ".html") if html else (".pdf",):
+        require_writable(Path(folder, name + suffix))
     saved = save_record(record, path)
     reports = [write_report(saved.record, Path(folder, f"{name}.pdf"), paper=paper)]
     if html and reports[0].path.suffix != ".html":

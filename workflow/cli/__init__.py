@@ -11,6 +11,7 @@ import typer
 from ..inputs.errors import InputError
 from ..version import __version__
 from .output import say
+from .process import guarded_output, tidy_on_kill
 
 # In the order in which --help lists them, under these headings.
 _COMMANDS = {
@@ -55,7 +56,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if hasattr(stream, "reconfigure") and not stream.isatty():
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        _application(arguments)(list(arguments), prog_name="pitchline")
+        with tidy_on_kill(), guarded_output():
+            _application(arguments)(list(arguments), prog_name="pitchline")
     except InputError as error:
-        say(f"error: {error}")
+        with guarded_output():
+            say(f"error: {error}")
         sys.exit(2)

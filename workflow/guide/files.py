@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import AbstractContextManager
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from ..engine.scope import as_type
 from ..engine.storage import RECORD_SUFFIX
 from ..engine.values import NoValueError
 from ..inputs.errors import InputError
-from ..inputs.files import read_bytes, safe_name, write_atomic
+from ..inputs.files import locked, read_bytes, safe_name, write_atomic
 from ..inputs.text import read_toml
 from .session import Session
 from .state import FORMAT, State
@@ -28,6 +29,11 @@ class GuideFiles:
         self._source, self._folder, self._rules = source, folder, rules
         self._stem = Path(source.name.replace(RECORD_SUFFIX, ".toml")).stem if source else ""
         self.saved = folder / (f"{self._stem}.guide.json" if source else "pitchline-guide.json")
+
+    def claimed(self) -> AbstractContextManager[None]:
+        """Keeps a second guide off these files, where it would save over this one's answers."""
+        busy = "another guide is saving its answers here; finish or quit that one, or give this one another --out"
+        return locked(self.saved, seconds=0, busy=busy)
 
     def open(self) -> tuple[Session, list[str]]:
         """Resume the saved guide, or else start one. The messages say what became of any saved answers."""

@@ -17,7 +17,9 @@ def has_terminal() -> bool:
 
 
 def line_reader() -> Reader:
-    return _terminal_reader() if has_terminal() else _read_plain
+    # On Windows, prompt_toolkit draws through standard output's console, whichever stream it is given.
+    can_edit = has_terminal() and (sys.platform != "win32" or sys.stdout.isatty())
+    return _terminal_reader() if can_edit else _read_plain
 
 
 def _terminal_reader() -> Reader:
@@ -41,7 +43,8 @@ def _read_plain(prompt: str, _names: Sequence[str]) -> str:
     print(printable(prompt), end="", file=sys.stderr, flush=True)
     data = sys.stdin.buffer.readline() if sys.stdin else b""
     line = decode(data, "standard input").rstrip("\n")
-    print(printable(line), file=sys.stderr)
+    if not has_terminal():  # a terminal has shown it already
+        print(printable(line), file=sys.stderr)
     if not data:
         raise EOFError
     return line

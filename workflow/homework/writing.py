@@ -9,6 +9,7 @@ from ..inputs.files import safe_name
 from .grading import Progress
 
 _PDFS_FOR_A_PROCESS = 4  # starting one costs about as much as this many pages
+_MOST_PROCESSES = 6  # each takes about 150 MB
 
 
 def file_stems(students: Iterable[str]) -> list[str]:
@@ -22,7 +23,7 @@ def file_stems(students: Iterable[str]) -> list[str]:
 
 
 def write_documents(pages: Iterable[str], paths: Sequence[Path], task: str, progress: Progress | None) -> list[str]:
-    """Write each page of HTML to its path, PDFs on every core. Returns a message for the user if there is one."""
+    """Write each page of HTML to its path, PDFs on several cores. Returns a message for the user if there is one."""
     messages = []
     for done, message in enumerate(_written(iter(pages), paths), 1):
         messages += [message] if message else []
@@ -31,10 +32,18 @@ def write_documents(pages: Iterable[str], paths: Sequence[Path], task: str, prog
     return messages[:1]
 
 
+def process_count(pdfs: int) -> int:
+    """How many processes are worth starting for so many PDFs."""
+    cores = os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):  # a container may use only a few of its machine's cores
+        cores = min(cores, len(os.sched_getaffinity(0)))
+    return min(cores, _MOST_PROCESSES, pdfs // _PDFS_FOR_A_PROCESS)
+
+
 def _written(pages: Iterator[str], paths: Sequence[Path]) -> Iterator[str]:
     from ..report.documents import write_document
 
-    workers = min(os.cpu_count() or 1, sum(path.suffix == ".pdf" for path in paths) // _PDFS_FOR_A_PROCESS)
+    workers = process_count(sum(path.suffix == ".pdf" for path in paths))
     if workers < 2:
         yield from (write_document(page, path).message for page, path in zip(pages, paths, strict=True))
         return

@@ -9,7 +9,7 @@ from ...guide.prompts import has_terminal, line_reader
 from ...guide.terminal import Conversation
 from ...inputs.errors import InputError
 from ..delivery import deliver
-from ..options import OutOption, PaperOption, RulesOption
+from ..options import OutOption, PaperOption, PaperSize, RulesOption
 from ..output import console, say
 
 _INTERRUPTED = 130
@@ -26,6 +26,11 @@ def guide(
 ) -> None:
     """Design a gear pair step by step, with a recommendation at each decision."""
     files = GuideFiles(source, out or Path(), rules)
+    with files.claimed():
+        _converse(files, out, rules, paper)
+
+
+def _converse(files: GuideFiles, out: Path | None, rules: Path | None, paper: PaperSize | None) -> None:
     session, messages = files.open()
     status = 0
     try:
