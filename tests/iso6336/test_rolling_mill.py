@@ -43,7 +43,7 @@ def test_the_example_is_reading_a_and_rests_on_confirmed_branches(mill):
     assert [round(rating[symbol], 2) for symbol in ("SH_1", "SH_2", "SF_1", "SF_2")] == [2.04, 2.13, 5.26, 5.02]
     assert rating["a"] == pytest.approx(697.724, abs=5e-4)
     assert rating["governing"] == "pitting of the pinion"
-    assert not rating.failed
+    assert list(rating.failed) == ["furnace_2"]  # only a warning: the wheel is above a metre
     assert not rating.unconfirmed
 
 

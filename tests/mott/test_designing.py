@@ -220,7 +220,7 @@ def test_a_pin_cannot_make_the_report_differ_from_the_gears(chipper, pin):
 
 
 def test_a_pin_that_decides_the_verdict_is_warned_of(chipper):
-    record = changed(chipper, **GEARS, material="4150 OQT 1300", sc=104000)
+    record = changed(chipper, **GEARS, material="4150 OQT 1300", I=0.125)
     assert record.verdict == "pass"
     assert any("the design would fail" in warning for warning in record.warnings)
 

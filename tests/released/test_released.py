@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from pitchline import design, read_record
+from pitchline import InputError, design, read_record
 from pitchline.guide.files import GuideFiles
 from pitchline.guide.state import State
 from pitchline.homework import assign, check
@@ -78,3 +78,19 @@ def test_an_assignment_gives_the_same_variants_and_its_key_full_marks(name, tmp_
     assigned = assign(FOLDER / f"{name}.assignment.toml", list(rows), tmp_path, rules=rules_of(name))
     assert {one.student: {"name": "", **one.duty} for one in assigned.handouts} == rows
     assert check(assigned.handouts[0].problem, FOLDER / f"{name}.key.toml", rules=rules_of(name)).score == 1
+
+
+@pytest.mark.parametrize("file", ["38_material.toml", "method.toml"])
+def test_a_users_copy_of_a_released_rule_file_still_serves(file, tmp_path):
+    (tmp_path / "rules" / "mott").mkdir(parents=True)
+    shutil.copy(FOLDER / "rule_copies" / file, tmp_path / "rules" / "mott")
+    assert verify(FOLDER / "shigley.record.toml", tmp_path).intact
+
+
+def test_a_choice_that_such_a_copy_takes_no_account_of_is_refused(tmp_path):
+    (tmp_path / "rules" / "mott").mkdir(parents=True)
+    shutil.copy(FOLDER / "rule_copies" / "38_material.toml", tmp_path / "rules" / "mott")
+    problem = read_record(FOLDER / "shigley.record.toml").problem
+    flanks = problem.choices | {"treatment": "flame hardened", "pattern": "flanks only"}
+    with pytest.raises(InputError, match="your own step 38_material takes no account"):
+        design(problem.model_copy(update={"choices": flanks}), rules=tmp_path)

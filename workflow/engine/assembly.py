@@ -8,7 +8,7 @@ from ..inputs.errors import InputError
 from ..inputs.units import System
 from .library import Library, Source
 from .models import suggest, validated
-from .schema import MethodSpec, StepSpec, ValueSpec
+from .schema import MethodSpec, NotationSpec, StepSpec, ValueSpec
 
 T = TypeVar("T")
 
@@ -25,6 +25,7 @@ class MethodFiles:
     spec: MethodSpec
     sources: tuple[Source, ...]
     steps: tuple[StepFile, ...]
+    notation: NotationSpec
 
 
 def gather(library: Library, name: str) -> MethodFiles:
@@ -45,7 +46,30 @@ def gather(library: Library, name: str) -> MethodFiles:
     for step in steps:
         if not (step.spec.number and step.spec.title):
             raise InputError("give the step a number and a title", file=step.sources[0].label)
-    return MethodFiles(spec, tuple(sources), tuple(steps))
+    return MethodFiles(spec, tuple(sources), tuple(steps), _notation(library, folders))
+
+
+def built_in_step(library: Library, source: Source) -> StepSpec | None:
+    """The built-in step whose place a user's file takes, if there is one."""
+    path = source.name.removeprefix("custom/rules/").removesuffix(".toml")
+    folders = [path.rpartition("/")[0]]
+    if library.layers(f"{folders[0]}/method"):
+        folders = _lineage(library, folders[0])[0]
+    stem = path.rpartition("/")[2]
+    layers = (layer for folder in folders for layer in library.layers(f"{folder}/{stem}"))
+    hidden = next((layer for layer in layers if not layer.custom), None)
+    return _step_file(library, stem, hidden, ()).spec if source.custom and hidden else None
+
+
+def _notation(library: Library, folders: list[str]) -> NotationSpec:
+    """A method's own spellings take the place of those that it borrows, and a user's those that are built in."""
+    own: dict[str, tuple[str, ...]] = {}
+    other: dict[str, tuple[str, ...]] = {}
+    for source in reversed([layer for folder in folders for layer in library.layers(f"{folder}/notation")]):
+        spec = validated(NotationSpec, source.data, source.label)
+        for spelling in {**spec.own, **spec.other}:
+            own[spelling], other[spelling] = spec.own.get(spelling, ()), spec.other.get(spelling, ())
+    return NotationSpec(own=own, other=other)
 
 
 def default_units(library: Library, name: str) -> System:

@@ -10,12 +10,13 @@ from typing import TypeVar
 from ..inputs.errors import InputError
 from ..inputs.units import System, unit_of
 from .assembly import MethodFiles, StepFile, gather
+from .backfill import backfilled
 from .expressions import Expression
 from .library import Library
 from .lookups import LOOKUPS
 from .members import for_each_member
 from .method import Case, Chart, Check, Curves, Method, Mistake, Point, Remedy, Rule, Step
-from .references import verify_references
+from .references import UnknownNameError, verify_references
 from .schema import CaseSpec, ChartSpec, CheckSpec, Member, MistakeSpec, RemedySpec, ValueSpec, Way
 from .syntax import CONSTANTS, function_name
 from .templates import Template
@@ -27,6 +28,17 @@ _LOOKUP_NAMES = frozenset(function.name for function in LOOKUPS)
 def compile_method(library: Library, name: str, units: System | None = None) -> Method:
     """Load a method for a problem's units (the method's default if None), refusing faulty files by name."""
     files = gather(library, name)
+    while True:
+        try:
+            return _compiled(library, files, name, units)
+        except UnknownNameError as error:
+            completed = backfilled(library, files, error.name)
+            if completed is None:
+                raise
+            files = completed
+
+
+def _compiled(library: Library, files: MethodFiles, name: str, units: System | None) -> Method:
     problem_units = units or files.spec.default_units
     compiler = _Compiler(library, files, files.spec.computes_in or problem_units)
     steps = tuple(compiler.step(file) for file in files.steps)
@@ -38,7 +50,9 @@ def compile_method(library: Library, name: str, units: System | None = None) -> 
     sources = [*files.sources, *(source for step in files.steps for source in step.sources)]
     sources += [library.table_source(table) for table in sorted(compiler.tables)]
     digests = {source.name: source.digest for source in sources}
-    method = Method(name, files.spec, compiler.units, problem_units, steps, headline, geometry, digests, library)
+    method = Method(
+        name, files.spec, compiler.units, problem_units, steps, headline, geometry, digests, library, files.notation
+    )
     verify_references(method, files)
     return method
 

@@ -54,6 +54,8 @@ def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str
         fields |= {"field": given.field, "typed": given.typed}
         if not spec.decision:
             fields["warnings"] = _departure_warning(rule, given.value, fields.get("computed"))
+        if given.warning:
+            fields["warnings"] = (given.warning, *fields.get("warnings", ()))
     elif overridden:
         fields |= {"origin": "chosen", "reason": retry_reason}
     return ValueRecord(**fields)
@@ -76,6 +78,7 @@ def check_entry(scope: Scope, check: Check) -> CheckRecord | None:
         inputs=_inputs(scope, check.holds.symbols),
         margin=check.holds.margin(scope),
         message="" if passed else check.otherwise(scope),
+        shop=spec.shop and not passed,
     )
 
 

@@ -6,12 +6,16 @@ from functools import lru_cache
 from typing import Any, Literal
 
 from ..inputs.errors import InputError
-from ..inputs.names import fold, match_name, match_symbol
-from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_range
+from ..inputs.names import fold, match_name
+from ..inputs.numerals import leading_numeral
+from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_range, two_values
+from ..inputs.thousands import question_thousands
+from ..inputs.typography import plain
 from ..inputs.units import unit_of
 from .method import Method, Rule
 from .problem import Problem
 from .scope import Scope
+from .symbols import is_symbol, symbols_named
 from .values import Value, at_most, format_number, format_value
 
 Decimal = Literal[".", ","] | None
@@ -24,15 +28,28 @@ class Given:
     typed: str = ""
     reason: str = ""
     pinned: bool = True
+    warning: str = ""  # if it could have been read another way
 
 
 def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
     """Everything the user gave, by symbol. Raises InputError, naming the field, for the first unusable entry."""
+    refuse_misplaced(problem, method)
     givens = read_entries(problem, method)
     for rule in missing_inputs(method, values_of(givens)):
         field = f"duty.{rule.spec.duty}" if rule.spec.duty else f"choices.{rule.base or rule.symbol}"
         raise InputError(f"is missing. {rule.spec.help or f'Give the {rule.spec.name.lower()}.'}", field=field)
     return givens
+
+
+def refuse_misplaced(problem: Problem, method: Method) -> None:
+    """A line added at the end of a file lands in its last table, where a design would pass over it."""
+    for section in ("marking", "assign", "materials"):
+        for key, raw in getattr(problem, section).items():
+            is_varied = section == "assign" and (isinstance(raw, list | dict) or "%" in str(raw))
+            if key.casefold() in method.duty and not is_varied:
+                raise InputError("has no effect here; move it below the [duty] line", field=f"{section}.{key}")
+            if key.casefold() not in method.duty and is_symbol(method, key):
+                raise InputError("has no effect here; move it below the [choices] line", field=f"{section}.{key}")
 
 
 def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
@@ -68,12 +85,15 @@ def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> di
         if key not in method.duty and (key in method.rules or key in method.pairs):
             raise InputError("is a symbol; move it below the [choices] line")
         rules = method.duty[match_name(key, list(method.duty), "duty key")]
+        warning = question_thousands(raw, unit_of(rules[0].spec.unit, method.problem_units))
         values = (
             _read_ends(method, rules, raw, decimal) if rules[0].spec.end else _read_form(method, rules, raw, decimal)
         )
     except InputError as error:
         raise error.at(field=field) from None
-    return {symbol: Given(value, field, as_typed(raw), pinned=False) for symbol, value in values.items()}
+    return {
+        symbol: Given(value, field, as_typed(raw), pinned=False, warning=warning) for symbol, value in values.items()
+    }
 
 
 def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
@@ -90,22 +110,12 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
             raise InputError(f"give one value{each}")
         givens = {}
         for symbol, item in zip(symbols, raw if isinstance(raw, list) else [raw] * len(symbols), strict=True):
+            warning = question_thousands(item, unit_of(method.rules[symbol].spec.unit, method.problem_units))
             rule, value = _read_pin(method, method.rules[symbol], item, decimal)
-            givens[rule.symbol] = Given(value, field, as_typed(item), reason)
+            givens[rule.symbol] = Given(value, field, as_typed(item), reason, warning=warning)
     except InputError as error:
         raise error.at(field=field) from None
     return givens
-
-
-def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
-    """The symbol that the user means, or each member's if the name stands for all of them."""
-    if typed in method.duty and typed not in method.rules:
-        raise InputError("belongs to the duty; move it below the [duty] line")
-    if synonym := _synonyms(method).get(typed.casefold().replace("_", " ")):
-        typed = synonym
-    elif typed not in method.pairs and typed not in method.rules:
-        typed = match_symbol(typed, _symbol_names(method))
-    return method.pairs.get(typed, (typed,))
 
 
 def read_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -> Value:
@@ -130,6 +140,8 @@ def parse_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -
     number = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=decimal, prefix=spec.prefix)
     if spec.type == "number":
         return number
+    if isinstance(raw, str) and (numeral := leading_numeral(plain(raw))) and numeral.fraction:
+        raise two_values(raw, *numeral.fraction)
     if number != round(number):
         raise InputError(f"must be a whole number, not {format_number(number, 6)}")
     return round(number)
@@ -164,17 +176,6 @@ def spellings(method: Method, symbol: str) -> dict[str, str]:
 @lru_cache(maxsize=512)
 def _folded_aliases(method: Method, symbol: str) -> dict[str, Value]:
     return {fold(alias): value for alias, value in method.rules[symbol].spec.aliases.items()}
-
-
-@lru_cache(maxsize=16)
-def _synonyms(method: Method) -> dict[str, str]:
-    return {name.casefold(): rule.base or rule.symbol for rule in method.rules.values() for name in rule.spec.synonyms}
-
-
-@lru_cache(maxsize=16)
-def _symbol_names(method: Method) -> dict[str, str]:
-    pairs = {base: method.name_of(base + "{i}") for base in method.pairs}
-    return {**{symbol: rule.name for symbol, rule in method.rules.items()}, **pairs}
 
 
 def _read_pin(method: Method, rule: Rule, raw: Any, decimal: Decimal) -> tuple[Rule, Value]:

@@ -101,7 +101,9 @@ class Library:
         return {
             path: layers[0]
             for path, layers in sorted(self._rules.items())
-            if layers[0].custom and path.startswith(f"{folder}/") and path != f"{folder}/method"
+            if layers[0].custom
+            and path.startswith(f"{folder}/")
+            and path not in (f"{folder}/method", f"{folder}/notation")
         }
 
     def table_source(self, name: str) -> Source:

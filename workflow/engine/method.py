@@ -7,7 +7,17 @@ from functools import cached_property
 from ..inputs.units import System
 from .expressions import Expression
 from .library import Library
-from .schema import CaseSpec, ChartSpec, CheckSpec, CurvesSpec, MethodSpec, MistakeSpec, RemedySpec, ValueSpec
+from .schema import (
+    CaseSpec,
+    ChartSpec,
+    CheckSpec,
+    CurvesSpec,
+    MethodSpec,
+    MistakeSpec,
+    NotationSpec,
+    RemedySpec,
+    ValueSpec,
+)
 from .templates import Template
 
 
@@ -143,6 +153,7 @@ class Method:
     geometry: Mapping[str, Expression]
     digests: Mapping[str, str]
     library: Library
+    notation: NotationSpec
 
     @cached_property
     def rules(self) -> dict[str, Rule]:

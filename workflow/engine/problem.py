@@ -11,6 +11,7 @@ import tomli_w
 
 from ..inputs.errors import InputError
 from ..inputs.names import match_name
+from ..inputs.numerals import PaddedFloat
 from ..inputs.text import read_toml
 from ..inputs.units import System
 from .models import Model, validated
@@ -79,6 +80,8 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(item) for key, item in value.items() if item is not None}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, PaddedFloat):
+        return value
     if isinstance(value, Integral) and not isinstance(value, bool):
         return int(value)
     return float(value) if isinstance(value, Real | Decimal) and not isinstance(value, bool) else value

@@ -81,6 +81,7 @@ class CheckRecord(Model):
     margin: float | None = None  # the fraction by which it holds or, if negative, fails
     message: str = ""
     remedies: tuple[RemedyRecord, ...] = ()
+    shop: bool = False  # its message belongs with the data for the shop
 
     @property
     def fails_design(self) -> bool:

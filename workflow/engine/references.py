@@ -12,6 +12,21 @@ from .templates import Template
 Part = Expression | Template | None
 
 
+class UnknownNameError(InputError):
+    """A file names a symbol or a remedy that the method does not have."""
+
+    name = ""
+
+    def at(self, *, file: str = "", field: str = "") -> InputError:
+        return _unknown(self.name, self.problem, self.field or field, self.file or file)
+
+
+def _unknown(name: str, problem: str, field: str, file: str = "") -> UnknownNameError:
+    error = UnknownNameError(problem, file=file, field=field)
+    error.name = name
+    return error
+
+
 def verify_references(method: Method, files: MethodFiles) -> None:
     defined: set[str] = set()
     for step, file in zip(method.steps, files.steps, strict=True):
@@ -60,7 +75,7 @@ def _verify_checks(method: Method, step: Step, defined: set[str]) -> None:
         _read(method, field, [check.when, check.holds, check.otherwise], readable)
         for name in check.spec.remedies:
             if name not in method.remedies:
-                raise InputError(f"unknown remedy {name}; {suggest(name, method.remedies)}", field=field)
+                raise _unknown(name, f"unknown remedy {name}; {suggest(name, method.remedies)}", field)
 
 
 def _verify_aids(method: Method, step: Step) -> None:
@@ -91,7 +106,7 @@ def _named(method: Method, field: str, entries: Iterable[str]) -> None:
     for entry in entries:
         for symbol in method.symbols_for(entry) or (entry,):
             if symbol not in method.rules:
-                raise InputError(f"unknown symbol {symbol}; {suggest(symbol, method.rules)}", field=field)
+                raise _unknown(symbol, f"unknown symbol {symbol}; {suggest(symbol, method.rules)}", field)
 
 
 def _read(method: Method, field: str, parts: Iterable[Part], readable: Collection[str]) -> None:

@@ -88,6 +88,7 @@ class CheckSpec(Model):
     severity: Severity = "fail"
     kind: CheckKind = "other"
     field: str = ""
+    shop: bool = False  # if it does not hold, the shop must hear of it too
     remedies: tuple[str, ...] = ()
 
 
@@ -185,6 +186,13 @@ class SummarySpec(Model):
     results: tuple[str, ...] = ()
     shop: tuple[str, ...] = ()
     geometry: dict[str, str] = {}
+
+
+class NotationSpec(Model):
+    """Spellings that are not the method's symbols, each with what it can mean."""
+
+    own: dict[str, tuple[str, ...]] = {}  # in the method's book
+    other: dict[str, tuple[str, ...]] = {}  # in other books, or by habit
 
 
 class MethodSpec(Model):

@@ -4,10 +4,11 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ..engine.givens import read_choice, read_duty, read_entries, symbols_named
+from ..engine.givens import read_choice, read_duty, read_entries
 from ..engine.method import Method, Rule
 from ..engine.problem import Problem
 from ..engine.scope import Scope
+from ..engine.symbols import symbols_named
 from ..engine.values import NoValueError, Value
 from ..inputs.errors import InputError
 from ..inputs.names import match_name

@@ -8,9 +8,10 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ..engine.givens import Decimal, parse_value, read_choice, symbols_named
+from ..engine.givens import Decimal, parse_value, read_choice
 from ..engine.method import Method, Rule
 from ..engine.problem import is_record
+from ..engine.symbols import symbols_named
 from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes

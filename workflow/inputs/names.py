@@ -49,9 +49,9 @@ def match_name(raw: str, names: Mapping[str, str] | Iterable[str], what: str) ->
         if len(fits) == 1:
             return fits[0]
         if fits:
-            raise InputError(f"the {what} {shown(raw)} is ambiguous: it could be {_either(map(shown, fits))}")
+            raise InputError(f"the {what} {shown(raw)} is ambiguous: it could be {either(map(shown, fits))}")
     near = _nearest(raw, tuple(accepted))
-    advice = f" Did you mean {_either(map(shown, near))}?" if near else ""
+    advice = f" Did you mean {either(map(shown, near))}?" if near else ""
     if canonical and (len(canonical) <= _FEW or not near):
         more = f" and {len(canonical) - 5 * _FEW} more" if len(canonical) > 5 * _FEW else ""
         comma = "; " if any("," in name for name in canonical) else ", "
@@ -68,7 +68,7 @@ def match_symbol(raw: str, symbols: Collection[str] | Mapping[str, str]) -> str:
     if len(fits) == 1:
         return fits[0]
     meanings = symbols if isinstance(symbols, Mapping) else {}
-    options = _either(f"{fit} ({meanings[fit]})" if meanings.get(fit) else fit for fit in fits or _nearest(raw, known))
+    options = either(f"{fit} ({meanings[fit]})" if meanings.get(fit) else fit for fit in fits or _nearest(raw, known))
     if fits:
         raise InputError(f"{shown(raw)} is ambiguous: it could be {options}. Write it with the capitals shown.")
     raise InputError(f"unknown symbol {shown(raw)}." + (f" Did you mean {options}?" if options else ""))
@@ -84,7 +84,7 @@ def _stem(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _letters(symbol: str) -> str:
+def letters_of(symbol: str) -> str:
     """A symbol on one line, with Greek letters spelled out and its case kept."""
     return _SYMBOL_FILLER.sub("", unicodedata.normalize("NFKC", symbol).translate(_GREEK))
 
@@ -97,13 +97,13 @@ def _shortened(letters: str) -> str:
 @lru_cache(maxsize=1024)
 def _fitting_symbols(raw: str, symbols: tuple[str, ...]) -> tuple[str, ...]:
     """The symbols that fit best: with the same case if any do, and in full before shortened."""
-    typed = _letters(raw)
+    typed = letters_of(raw)
     if typed.lower().startswith("sigma"):
         # σH is the stress sH, never the safety factor SH.
         symbols = tuple(symbol for symbol in symbols if not symbol.startswith("S"))
     for key in (str, _shortened, str.lower, lambda letters: _shortened(letters.lower())):
         wanted = key(typed)
-        if fits := tuple(symbol for symbol in symbols if key(_letters(symbol)) == wanted):
+        if fits := tuple(symbol for symbol in symbols if key(letters_of(symbol)) == wanted):
             return fits
     return ()
 
@@ -121,6 +121,6 @@ def _nearest(raw: str, names: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(name for key in close[:5] for name in names if fold(name) == key)
 
 
-def _either(options: Iterable[str]) -> str:
+def either(options: Iterable[str]) -> str:
     listed = list(options)
     return " or ".join([", ".join(listed[:-1]), listed[-1]] if len(listed) > 1 else listed)

@@ -34,6 +34,12 @@ class Numeral:
     readings: dict[DecimalMark, float]
     scaled: bool
     rest: str
+    fraction: tuple[int, int] | None = None  # what stands above and below a stroke, with no whole number before it
+
+    @property
+    def may_group_thousands(self) -> bool:
+        """Whether it has a point that a writer of decimal commas would have meant otherwise, as in 20.000."""
+        return self.two_ways and "." in self.text
 
     @property
     def two_ways(self) -> bool:
@@ -60,6 +66,20 @@ class Numeral:
         )
 
 
+class PaddedFloat(float):
+    """A bare number that a person wrote with zeros to three places, as in 20.000. It remembers how."""
+
+    text: str
+
+
+def toml_float(text: str) -> float:
+    if not (_EITHER.fullmatch(text) and text.endswith("0")):
+        return float(text)
+    number = PaddedFloat(text)
+    number.text = text
+    return number
+
+
 def leading_numeral(text: str) -> Numeral | None:
     """The number that a plain text starts with, or None if it starts with none that is well formed."""
     match = _NUMERAL.match(text)
@@ -67,7 +87,9 @@ def leading_numeral(text: str) -> Numeral | None:
         return None
     sign, scale = match["sign"], match["power"] or match["scale"] or ""
     readings: dict[DecimalMark, float] = {}
+    fraction = None
     if match["below"]:
+        fraction = None if match["whole"] else (int(match["above"]), int(match["below"]))
         whole, above, below = (float(match[part] or 0) for part in ("whole", "above", "below"))
         if below and not (match["whole"] and above >= below):
             readings = dict.fromkeys(_FORMS, float(f"{sign}1") * (whole + above / below))
@@ -79,7 +101,7 @@ def leading_numeral(text: str) -> Numeral | None:
                 readings[mark] = float(f"{sign}{bare}e{_exponent(scale)}")
         if scale and "." in digits and _EITHER.fullmatch(digits):
             del readings[","]  # nobody groups thousands in front of a power of ten
-    return Numeral(match[0], readings, bool(scale), text[match.end() :].strip()) if readings else None
+    return Numeral(match[0], readings, bool(scale), text[match.end() :].strip(), fraction) if readings else None
 
 
 def _exponent(scale: str) -> int:

@@ -15,6 +15,7 @@ _HARDNESS_FIRST = re.compile(r"(HBW?|BHN|HRC|HV) ?(\d[\d.,]*)", re.IGNORECASE)
 _TO_ONE = re.compile(r": ?1")
 _RANGE_MARK = re.compile(r"\.{2,3}|[-~;]|, |(?<![a-z])(?:to|and)(?![a-z])", re.IGNORECASE)
 _RANGE_OPENING = re.compile(r"^(?:from|between) ", re.IGNORECASE)
+_FINEST_FRACTION = 128
 _FLAGS = dict.fromkeys(("true", "yes", "y", "on", "1"), True) | dict.fromkeys(("false", "no", "n", "off", "0"), False)
 
 
@@ -24,17 +25,20 @@ def read_quantity(
     """A number or a text such as "2,2 kW", as a finite value in `unit`.
 
     A bare number is in `bare_unit`, or else in `unit`. `decimal` is the file's decimal mark, when known.
-    `prefix` is a label that may stand before the number, as "A" does in "A11".
+    `prefix` is a label that may stand before the number, as "A" does in "A11", or in its own case after it.
     """
     typed_unit = ""
     if isinstance(raw, str):
         text = _plain_value(raw)
         if prefix:
             text = re.sub(rf"^{re.escape(prefix)}[- ]?(?=\d)", "", text, flags=re.IGNORECASE)
+            text = re.sub(rf"(?<=\d) ?{re.escape(prefix)}$", "", text)
         numeral = leading_numeral(_HARDNESS_FIRST.sub(r"\2 \1", text))
         if numeral is None:
             raise _refusal(f"{shown(raw)} is not a number" if text else "the value is empty", unit)
         value, typed_unit = numeral.value(decimal), numeral.rest
+        if numeral.fraction and not _is_fraction(*numeral.fraction, typed_unit or bare_unit or unit, unit):
+            raise two_values(raw, *numeral.fraction)
         if not unit and _TO_ONE.fullmatch(typed_unit):
             typed_unit = ""
         # A trailing minus is a sign to an accountant and "no unit" to an engineer.
@@ -51,6 +55,25 @@ def read_quantity(
     if not math.isfinite(value):
         raise _refusal(f"{shown(raw)} is not a finite number", unit)
     return value
+
+
+def two_values(raw: str, first: int, second: int) -> InputError:
+    """The question about a stroke that more likely parts two values than makes a fraction."""
+    return InputError(
+        f"{shown(raw)} is ambiguous: it could be two values, a range or a fraction. Give one value, or "
+        f"[{first}, {second}] where a range or one for each gear is wanted, or {first / second:.6g} for the fraction."
+    )
+
+
+def _is_fraction(above: int, below: int, typed_unit: str, unit: str) -> bool:
+    """Whether a stroke is the kind that people write in a fraction of this unit. 3/4 is a stub tooth's two pitches."""
+    if not unit:
+        return True
+    if unit == "1/in" or math.gcd(above, below) > 1:
+        return False
+    if parse_unit(typed_unit) == parse_unit("in"):
+        return below <= _FINEST_FRACTION
+    return above == 1 or (above < below and below in (3, 4, 8, 16))
 
 
 def read_range(

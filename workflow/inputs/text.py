@@ -3,12 +3,14 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from .errors import InputError
 from .files import check_size, read_bytes
 from .limits import MAX_MENDED_CHARS, MAX_NESTING, MAX_TOML_CHARS
+from .numerals import toml_float
 from .toml_repair import PROPER_STRING, TOO_DEEP, repair
 from .typography import shown
 
@@ -73,12 +75,12 @@ def parse_toml(text: str, name: str, *, strict: bool = False) -> dict[str, Any]:
         if len(text) > MAX_TOML_CHARS:
             raise InputError(f"the file is too large: the limit for TOML is {MAX_TOML_CHARS:,} characters")
         try:
-            return _load(text)
+            return _load(text, float if strict else toml_float)
         except tomllib.TOMLDecodeError:
             if strict or len(text) > MAX_MENDED_CHARS:
                 raise
         text = _plain_lines(text)
-        return _load(repair(text))
+        return _load(repair(text), toml_float)
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(str(error), text).at(file=name) from None
     except InputError as error:
@@ -107,12 +109,12 @@ def _plain_lines(text: str) -> str:
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _load(text: str) -> dict[str, Any]:
+def _load(text: str, parse_float: Callable[[str], float]) -> dict[str, Any]:
     # tomllib takes quadratic time and memory over a long dotted key, so that is refused before it starts.
     if _LONG_KEY.search(_STRING_OR_COMMENT.sub("s", text)):
         raise InputError(TOO_DEEP)
     try:
-        document = tomllib.loads(text)
+        document = tomllib.loads(text, parse_float=parse_float)
     except RecursionError:
         raise InputError(TOO_DEEP) from None
     level: list[Any] = [document]

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..designing import RulesFolder, load_method
-from ..engine.givens import symbols_named
 from ..engine.method import Method
 from ..engine.problem import Problem
+from ..engine.symbols import symbols_named
 from ..inputs.errors import InputError
 from ..inputs.names import match_name
 

@@ -58,7 +58,7 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
                 limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, EXACT)))
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
-        for check in (check for check in step.checks if thorough or check.spec.severity != "advice"):
+        for check in (check for check in step.checks if thorough or not _is_aside(check)):
             holds, severity = scope.holds(check), check.spec.severity
             # As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error.
             kept = {"refuse": ~holds.no, "fail": holds.yes}.get(severity, either(holds.yes, holds.no))
@@ -68,6 +68,11 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
     warned = reduce(either, _smallest_first(warnings), NONE)
     limits.sort(key=lambda limit: _is_users(method, limit[0]))
     return Rating([*limits, *_wished(scope, wishes, warned)], warned)
+
+
+def _is_aside(check: Check) -> bool:
+    """Whether it can neither rule a candidate out nor make it the worse of two equals."""
+    return check.spec.severity == "advice" or (check.spec.shop and check.spec.severity == "warning")
 
 
 def _is_worked_out(rule: Rule) -> bool:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..designing import RulesFolder, prepare
-from ..engine.givens import symbols_named
 from ..engine.method import Method, Rule
 from ..engine.problem import Problem
 from ..engine.record import CheckRecord, Record, RemedyRecord, ValueRecord
 from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
+from ..engine.symbols import symbols_named
 from ..engine.values import NoValueError, Value, format_value
 from ..guide.editing import with_value
 from ..inputs.errors import InputError

@@ -88,6 +88,15 @@ def carbon_percent(scope: Scope, material: str) -> float:
         return int(str(material_property(scope, material, "alloy"))[-2:]) / 100
 
 
+def like_standard_steel(scope: Scope, material: str) -> str:
+    """The standard steel that hardens most like this one: plain carbon, nickel-chromium-molybdenum, or any other."""
+    with scope.tracing(None):
+        alloy = str(material_property(scope, material, "alloy"))
+    if alloy.startswith(("10", "11", "12")):
+        return "C45"
+    return "34CrNiMo6" if alloy.startswith("43") else "42CrMo4"
+
+
 def toughest_core(scope: Scope, treatment: str, least_hardness: float) -> str:
     rows = _rows(scope.method, _CARBURIZED) if treatment == "carburized" else tempered_steels(scope.method)
     hard_enough = [row for row in rows if row["HB"] >= least_hardness]
@@ -154,6 +163,7 @@ FUNCTIONS = tuple(
         softest_steel,
         nearest_steel,
         carbon_percent,
+        like_standard_steel,
         toughest_core,
         weakest_adequate,
     )
