@@ -157,3 +157,8 @@ def test_an_absurd_result_is_no_pass(method, duty, choices, check):
 
 def test_an_absurd_iso_speed_is_no_pass():
     assert "credible_speed" in [check.id for check in iso({"input_speed": 1e6}).failures]
+
+
+def test_tips_that_dig_into_the_mating_roots_are_no_pass(chipper):
+    assert "tips_clear_fillets" in [check.id for check in iso(hfP=1.0).failures]
+    assert "root_clearance" in [check.id for check in design(chipper | {"choices": {"dedendum": 0.05}}).failures]

@@ -1,9 +1,11 @@
-"""Where an undercut tooth's involute begins, found on the same outline that is drawn and exported."""
+"""What the true outlines show and no formula does. They are the same outlines that are drawn and exported."""
 
 import math
 from functools import lru_cache
 
 from ...engine.functions import Function
+from ...engine.scope import Scope
+from ..outline import Pair
 from ..tooth_form import Gear
 
 
@@ -27,4 +29,13 @@ def involute_start(
     return gear.roll_length(gear.form_radius)
 
 
-FUNCTIONS = (Function("involute_start", involute_start),)
+def tip_interference(scope: Scope) -> float:
+    """How far, in modules, either gear's tips dig into the other's root or fillet."""
+    pair = Pair.from_geometry({key: float(size(scope)) for key, size in scope.method.geometry.items()})
+    return max(map(pair.interference, pair.members)) / pair.pinion.module
+
+
+FUNCTIONS = (
+    Function("involute_start", involute_start),
+    Function("tip_interference", tip_interference, takes_scope=True),
+)
