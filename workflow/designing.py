@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
@@ -11,12 +11,13 @@ from pathlib import Path
 from .engine.assembly import default_units
 from .engine.compiler import compile_method
 from .engine.functions import Function
-from .engine.givens import Given, read_givens
+from .engine.givens import Given, read_givens, with_doubts_kept
 from .engine.library import Library
 from .engine.method import Method
 from .engine.problem import Problem, ProblemSource, file_of, read_problem
 from .engine.record import Record
 from .engine.recording import record_of
+from .engine.symbols import symbols_to_find
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
 from .inputs.errors import InputError
@@ -51,7 +52,8 @@ def design(problem: ProblemSource, *, rules: RulesFolder = None) -> Record:
     """Design or rate the gears of a problem file, or of a dict of the same shape.
 
     `rules` is a folder of the user's own steps and tables. Raises InputError if the input cannot be used;
-    a design that fails its checks is returned, with the verdict "fail".
+    a design that fails its checks is returned, with the verdict "fail". A problem with `find` gets only those
+    values and what they rest on, and the verdict "not rated" unless it asks about a strength.
     """
     return prepare(problem, rules=rules).record()
 
@@ -60,8 +62,24 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
     file = file_of(source)
     with naming(file):
         problem = read_problem(source)
-        method = load_method(problem.method, problem.units, rules=rules)
+        method = method_for(problem, rules=rules)
+        problem = with_doubts_kept(problem, method)
         return Job(problem, method, read_givens(problem, method), file)
+
+
+def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:
+    """The problem's method, which knows what a partial problem asks for."""
+    method = load_method(problem.method, problem.units, rules=rules)
+    return _asking(method, problem.find) if problem.find else method
+
+
+@lru_cache(maxsize=64)
+def _asking(method: Method, find: tuple[str, ...]) -> Method:
+    try:
+        wanted = dict.fromkeys(symbol for name in find for symbol in symbols_to_find(method, name))
+    except InputError as error:
+        raise error.at(field="find") from None
+    return replace(method, wanted=tuple(wanted))
 
 
 def load_method(name: str = "", units: System | None = None, *, rules: RulesFolder = None) -> Method:

@@ -110,7 +110,7 @@ def test_every_candidate_and_the_front_equal_design(case, chipper, small, nearly
         (block,) = space_of(job.method, values_of(job.givens), MOST_TEETH).blocks()
         scope = mended(block.scope)
         rating = rate(scope, job.givens, Wishes())
-        rated = {symbol: labels(scope[symbol]) for symbol in job.method.rules}
+        rated = {symbol: labels(scope[symbol]) for symbol, rule in job.method.rules.items() if not rule.on_request}
     codes = {symbol: np.broadcast_to(column.codes, block.shape) for symbol, column in rated.items()}
     feasible, warned = (np.broadcast_to(mask, block.shape) for mask in (rating.feasible, rating.warned))
     for index in np.ndindex(block.shape):

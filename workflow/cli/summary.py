@@ -10,11 +10,12 @@ from ..engine.record import Record, SummaryRow
 from ..engine.values import at_most, format_number
 from ..inputs.typography import printable
 
+_COLOURS = {"pass": "green", "fail": "red", "not rated": "default"}
+
 
 def print_summary(console: Console, record: Record) -> None:
-    passed = record.verdict == "pass"
     console.print(Text(printable(record.title), style="bold"))
-    verdict = Text(" PASS " if passed else " FAIL ", style=f"bold reverse {'green' if passed else 'red'}")
+    verdict = Text(f" {record.verdict.upper()} ", style=f"bold reverse {_COLOURS[record.verdict]}")
     console.print(Text.assemble(verdict, " ", printable(record.summary.headline)), "", sep="\n")
     console.print(_table(record))
     remarks = Table.grid(padding=(0, 1))
@@ -28,7 +29,7 @@ def print_summary(console: Console, record: Record) -> None:
 def _table(record: Record) -> Table:
     summary = record.summary
     table = Table("", *(member.capitalize() for member in summary.members), box=None, pad_edge=False)
-    for rows in filter(None, (summary.design, summary.results, summary.safety)):
+    for rows in filter(None, (summary.found, summary.design, summary.results, summary.safety)):
         if table.row_count:
             table.add_row()
         for row in rows:
@@ -61,5 +62,7 @@ def _remarks(record: Record) -> Iterator[tuple[str, str, str]]:
         count = f"{len(branches)} branch{'es' * (len(branches) > 1)}"
         yield "Caution", "yellow", f"The rating takes {count} that no published calculation confirms; see the report."
     yield from (("Advice", "cyan", text) for text in record.advice)
+    if record.verdict == "not rated":
+        yield "Note", "dim", "Only what the problem asks for was worked out, so there is no verdict on the gears."
     if attempts := len(record.attempts):
         yield "Note", "dim", f"The report lists {attempts} rejected attempt{'s' * (attempts > 1)}."

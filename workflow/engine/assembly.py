@@ -26,18 +26,19 @@ class MethodFiles:
     sources: tuple[Source, ...]
     steps: tuple[StepFile, ...]
     notation: NotationSpec
+    lent: tuple[Source, ...]  # the files of its notation, and of any terms that it takes from another method
 
 
 def gather(library: Library, name: str) -> MethodFiles:
     folders, sources, data = _lineage(library, name)
     spec = validated(MethodSpec, data, sources[0].label)
-    steps = []
-    for entry in spec.steps:
-        paths = [entry] if "/" in entry else [f"{folder}/{entry}" for folder in folders]
-        layers = [layer for path in paths for layer in library.layers(path)]
-        if not layers:
-            raise InputError(f"there is no file rules/{paths[0]}.toml", file=sources[0].label, field="steps")
-        steps.append(_step_file(library, entry.rpartition("/")[2], layers[0], ()))
+    lent = _notation_files(library, folders)
+    notation = _notation(lent)
+    if spec.terms_of:
+        _, lenders, lender = _lineage(library, spec.terms_of)
+        spec = spec.model_copy(update={"terms": {**lender.get("terms", {}), **spec.terms}})
+        lent += lenders
+    steps = [_listed_step(library, folders, entry, sources[0]) for entry in spec.steps]
     for folder in reversed(folders):
         for path, source in library.custom_steps(folder).items():
             stem = path.rpartition("/")[2]
@@ -46,7 +47,24 @@ def gather(library: Library, name: str) -> MethodFiles:
     for step in steps:
         if not (step.spec.number and step.spec.title):
             raise InputError("give the step a number and a title", file=step.sources[0].label)
-    return MethodFiles(spec, tuple(sources), tuple(steps), _notation(library, folders))
+    return MethodFiles(spec, tuple(sources), tuple(steps), notation, tuple(lent))
+
+
+def _listed_step(library: Library, folders: list[str], entry: str, listed_in: Source) -> StepFile:
+    paths = [entry] if "/" in entry else [f"{folder}/{entry}" for folder in folders]
+    layers = [layer for path in paths for layer in library.layers(path)]
+    if not layers:
+        raise InputError(f"there is no file rules/{paths[0]}.toml", file=listed_in.label, field="steps")
+    return _step_file(library, entry.rpartition("/")[2], layers[0], ())
+
+
+def built_in_steps(library: Library, source: Source) -> list[StepFile]:
+    """The steps that are listed by the built-in method file whose place a user's one takes."""
+    folder = source.name.split("/")[-2]
+    hidden = next((layer for layer in library.layers(f"{folder}/method") if not layer.custom), None)
+    if not (source.custom and hidden):
+        return []
+    return [_listed_step(library, [folder], entry, hidden) for entry in hidden.data.get("steps", ())]
 
 
 def built_in_step(library: Library, source: Source) -> StepSpec | None:
@@ -61,15 +79,29 @@ def built_in_step(library: Library, source: Source) -> StepSpec | None:
     return _step_file(library, stem, hidden, ()).spec if source.custom and hidden else None
 
 
-def _notation(library: Library, folders: list[str]) -> NotationSpec:
-    """A method's own spellings take the place of those that it borrows, and a user's those that are built in."""
+def _notation_files(library: Library, folders: list[str]) -> list[Source]:
+    """A user's before the built-in one, and a method's own before those that it borrows or shares."""
+    sources = [layer for folder in folders for layer in library.layers(f"{folder}/notation")]
+    for source in sources:
+        shared = library.layers(str(source.data.get("shares", "")))
+        sources += [layer for layer in shared if layer not in sources]
+    return sources
+
+
+def _notation(sources: list[Source]) -> NotationSpec:
+    """The first file that has a spelling says what is the book's own. Its meanings in later files count as others."""
     own: dict[str, tuple[str, ...]] = {}
     other: dict[str, tuple[str, ...]] = {}
-    for source in reversed([layer for folder in folders for layer in library.layers(f"{folder}/notation")]):
+    merged = NotationSpec()
+    for source in sources:
         spec = validated(NotationSpec, source.data, source.label)
         for spelling in {**spec.own, **spec.other}:
-            own[spelling], other[spelling] = spec.own.get(spelling, ()), spec.other.get(spelling, ())
-    return NotationSpec(own=own, other=other)
+            meanings = (*spec.own.get(spelling, ()), *spec.other.get(spelling, ()))
+            own.setdefault(spelling, spec.own.get(spelling, ()))
+            others = dict.fromkeys((*other.get(spelling, ()), *meanings))
+            other[spelling] = tuple(meaning for meaning in others if meaning not in own[spelling])
+        merged = NotationSpec(members={**spec.members, **merged.members}, shown={**spec.shown, **merged.shown})
+    return merged.model_copy(update={"own": own, "other": other})
 
 
 def default_units(library: Library, name: str) -> System:
@@ -129,7 +161,15 @@ def _extended(base: StepSpec, own: StepSpec) -> StepSpec:
             places = {key(old): at for at, old in enumerate(parts) if old in kept and key(old)}
             if before and before not in places:
                 raise InputError(f"the extended step has no {before!r}; {suggest(before, places)}", field="before")
-            if key(part) in places:
+            if isinstance(part, ValueSpec) and part.amends:
+                if part.symbol not in places:
+                    problem = f"the extended step has no {part.symbol!r}; {suggest(part.symbol, places)}"
+                    raise InputError(problem, field="amends")
+                parts[places[part.symbol]] = _amended(parts[places[part.symbol]], part)
+            elif before and key(part) in places:
+                del parts[places[key(part)]]
+                parts.insert(places[before] - (places[key(part)] < places[before]), part)
+            elif key(part) in places:
                 parts[places[key(part)]] = part
             else:
                 parts.insert(places.get(before, len(parts)), part)
@@ -145,6 +185,12 @@ def _extended(base: StepSpec, own: StepSpec) -> StepSpec:
             "chart": merged(base.chart, own.chart, lambda chart: chart.title),
         }
     )
+
+
+def _amended(base: Any, own: ValueSpec) -> Any:
+    """The inherited value with these keys changed, and these cases tried before its own."""
+    changes = {key: getattr(own, key) for key in own.model_fields_set - {"amends"}}
+    return base.model_copy(update=changes | {"case": (*own.case, *base.case)})
 
 
 def _insert(steps: list[StepFile], new: StepFile) -> None:

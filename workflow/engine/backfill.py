@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from .assembly import MethodFiles, StepFile, built_in_step
+from .assembly import MethodFiles, StepFile, built_in_step, built_in_steps
 from .library import Library
 from .schema import CheckSpec, StepSpec, ValueSpec
 
 
 def backfilled(library: Library, files: MethodFiles, name: str) -> MethodFiles | None:
-    """The files with the value, remedy or term of this name taken from the built-in file that a user's one hides."""
+    """The files with the value, remedy, term or step of this name taken from the built-in file that a user's one hides."""
     suffixes = [member.suffix for member in files.spec.members]
     names = {name, name + "{i}"} | {name.removesuffix(suffix) + "{i}" for suffix in suffixes}
     for place, step in enumerate(files.steps):
@@ -17,7 +17,20 @@ def backfilled(library: Library, files: MethodFiles, name: str) -> MethodFiles |
             if hidden and (spec := _with_part(step, hidden, names)):
                 steps = (*files.steps[:place], replace(step, spec=spec), *files.steps[place + 1 :])
                 return replace(files, steps=steps)
-    return _with_term(library, files, name)
+    return _with_term(library, files, name) or _with_step(library, files, names)
+
+
+def _with_step(library: Library, files: MethodFiles, names: set[str]) -> MethodFiles | None:
+    """The built-in step that defines the value, where a user's list of steps has an earlier form of it, or none."""
+    numbers = [step.spec.number for step in files.steps]
+    place = 0
+    for step in (step for source in files.sources for step in built_in_steps(library, source)):
+        is_listed = step.spec.number in numbers
+        place = numbers.index(step.spec.number) if is_listed else place
+        if any(value.symbol in names for value in step.spec.value) and step not in files.steps:
+            return replace(files, steps=(*files.steps[:place], step, *files.steps[place + is_listed :]))
+        place += is_listed
+    return None
 
 
 def _with_part(step: StepFile, hidden: StepSpec, names: set[str]) -> StepSpec | None:

@@ -47,7 +47,7 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
     with _blaming(files.sources[0].label, "summary"):
         headline = compiler.template(files.spec.summary.headline)
         geometry = compiler.geometry()
-    sources = [*files.sources, *(source for step in files.steps for source in step.sources)]
+    sources = [*files.sources, *files.lent, *(source for step in files.steps for source in step.sources)]
     sources += [library.table_source(table) for table in sorted(compiler.tables)]
     digests = {source.name: source.digest for source in sources}
     method = Method(
@@ -76,6 +76,7 @@ class _Compiler:
     def __init__(self, library: Library, files: MethodFiles, units: System) -> None:
         self.library = library
         self.spec = files.spec
+        self.shown = files.notation.shown
         self.units = units
         self.tables: set[str] = set()
         self._expressions: dict[tuple[str, str], Expression] = {}
@@ -94,6 +95,8 @@ class _Compiler:
             symbol = self._per_member(written.symbol)
             base = symbol.replace("{i}", "") if "{i}" in symbol else ""
             shown = written.shown + "{i}" if written.shown and symbol != written.symbol else written.shown
+            in_the_book = self.shown.get(base or symbol, shown)
+            shown = in_the_book if isinstance(in_the_book, str) else in_the_book.get(self.units, shown)
             with _blaming(label, symbol):
                 for value in self._each(written.model_copy(update={"symbol": symbol, "shown": shown}), symbol):
                     rules.append(self._rule(value, base, spec.number))
@@ -152,6 +155,9 @@ class _Compiler:
     def _optional(self, text: str) -> Expression | None:
         return self.expression(text) if text else None
 
+    def _condition(self, flag_or_text: bool | str) -> Expression | None:
+        return self._optional("true" if flag_or_text is True else flag_or_text or "")
+
     def _per_member(self, symbol: str) -> str:
         return symbol + "{i}" if symbol in self.spec.per_member else symbol
 
@@ -189,10 +195,16 @@ class _Compiler:
             base=base,
             when=self._optional(spec.when),
             cases=tuple(self._case(case) for case in cases),
-            required=self._optional("true" if spec.required is True else spec.required or ""),
+            required=self._condition(spec.required),
+            on_request=self._condition(spec.on_request),
             allowed=self._optional(spec.allowed),
+            needless_words=self._optional(spec.needless_words),
             options=self._optional(spec.options),
             vary=self._optional(spec.vary),
+            also=self._optional(spec.also),
+            free_if=self._optional(spec.free_if),
+            may_be=self._optional(spec.may_be),
+            may_lie_between=self._optional(spec.may_lie_between),
         )
 
     def _case(self, spec: CaseSpec) -> Case:

@@ -7,22 +7,28 @@ from .givens import Given
 from .method import Case, Check, Rule
 from .record import CellRecord, CheckRecord, Origin, ValueRecord
 from .scope import Scope, Trace
-from .values import AbsentError, NoValueError, Value, format_value
+from .values import EXACT, AbsentError, NoValueError, Value, differs, format_value
 
-# A pin on an exact relation may be a rounded figure, which is warned of, but no more than that.
-EXACT, _UNSEEN = 0.002, 0.0001
+# A pin on an exact relation that is rounded by more than this is warned of.
+_UNSEEN = 0.0001
 # Beyond this a pin is no mere chart reading, and the reader is warned of it.
 FAR = 0.1
 
 
-def value_entry(scope: Scope, rule: Rule, given: Given | None, retry_reason: str) -> ValueRecord | None:
-    """Evaluate a rule into the scope. None if it does not apply; NoValueError if it does but has no value."""
+def value_entry(
+    scope: Scope, rule: Rule, given: Given | None, retry_reason: str, *, compare: bool = True
+) -> ValueRecord | None:
+    """Evaluate a rule into the scope. None if it does not apply; NoValueError if it does but has no value.
+
+    Unless `compare`, a value that is given or fixed is not held against what its rule gives.
+    """
     overridden = given is not None or rule.symbol in scope.fixed
     trace, case, computed = Trace(), None, None
     try:
-        case = scope.case_for(rule)
-        with scope.tracing(trace):
-            computed = scope.compute(rule, case)
+        if compare or not overridden:
+            case = scope.case_for(rule)
+            with scope.tracing(trace):
+                computed = scope.compute(rule, case)
     except NoValueError as error:
         if not overridden:
             if isinstance(error, AbsentError) and error.symbol == rule.symbol:
@@ -102,12 +108,6 @@ def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
     )
 
 
-def differs(pinned: Value, computed: Value, fraction: float) -> bool:
-    if isinstance(pinned, str) or isinstance(computed, str):
-        return pinned != computed
-    return abs(pinned - computed) > fraction * abs(computed)
-
-
 def _departure_warning(rule: Rule, pinned: Value, computed: Value | None) -> tuple[str, ...]:
     if not (isinstance(pinned, float) and isinstance(computed, float)):
         return ()
@@ -132,7 +132,7 @@ def _derivation(scope: Scope, rule: Rule, case: Case, trace: Trace) -> dict[str,
     )
     return {
         "formula": case.formula.with_cells_filled(scope) if case.formula else "",
-        "condition": case.when.text if case.when else "",
+        "condition": case.when.as_it_holds(scope) if case.when else "",
         "inputs": _inputs(scope, (*case.symbols, *(case.when.symbols if case.when else ()))),
         "cells": tuple(cells),
         "source": case.spec.source or rule.spec.source or scope.method.step(rule.step).source,

@@ -80,6 +80,21 @@ class Expression:
     def _lookups(self) -> list["Expression"]:
         return [Expression(call, self.functions) for call in self.calls if function_name(call) in CELL_READERS]
 
+    def as_it_holds(self, scope: "Scope") -> str:
+        """The text of a condition that holds, with only the first true one of any alternatives."""
+        return ast.unparse(self._true_part(scope)) if " or " in self.text or " else " in self.text else self.text
+
+    def _true_part(self, scope: "Scope") -> ast.expr:
+        tree = self.tree
+        if isinstance(tree, ast.IfExp):
+            test, if_true, if_false = self._parts
+            return (if_true if test(scope) else if_false)._true_part(scope)
+        if not isinstance(tree, ast.BoolOp):
+            return tree
+        if isinstance(tree.op, ast.Or):
+            return next(part for part in self._parts if part(scope))._true_part(scope)
+        return ast.BoolOp(ast.And(), [part._true_part(scope) for part in self._parts])
+
     def margin(self, scope: "Scope") -> float | None:
         """How far a condition is from its nearest limit, as a fraction; negative when it fails."""
         try:

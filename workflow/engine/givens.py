@@ -1,18 +1,20 @@
 """Reads a problem's duty and choices into values for a method's symbols."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Literal
 
 from ..inputs.errors import InputError
-from ..inputs.names import fold, match_name
-from ..inputs.numerals import leading_numeral
+from ..inputs.names import fold, match_name, without_some_words
+from ..inputs.numerals import PaddedFloat, leading_numeral
 from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_range, two_values
 from ..inputs.thousands import question_thousands
 from ..inputs.typography import plain
 from ..inputs.units import unit_of
 from .method import Method, Rule
+from .plan import MissingInputError, first_plan
 from .problem import Problem
 from .scope import Scope
 from .symbols import is_symbol, symbols_named
@@ -35,20 +37,37 @@ def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
     """Everything the user gave, by symbol. Raises InputError, naming the field, for the first unusable entry."""
     refuse_misplaced(problem, method)
     givens = read_entries(problem, method)
+    if method.wanted:
+        first_plan(method, values_of(givens))
     for rule in missing_inputs(method, values_of(givens)):
-        field = f"duty.{rule.spec.duty}" if rule.spec.duty else f"choices.{rule.base or rule.symbol}"
-        raise InputError(f"is missing. {rule.spec.help or f'Give the {rule.spec.name.lower()}.'}", field=field)
+        raise MissingInputError(rule)
     return givens
+
+
+def with_doubts_kept(problem: Problem, method: Method) -> Problem:
+    """The problem with a bare 1.200 as text, where it is warned of. As a number, a record would keep only 1.2."""
+    sections = {"duty": dict(problem.duty), "choices": dict(problem.choices)}
+    if not any(isinstance(raw, PaddedFloat) for entries in sections.values() for raw in entries.values()):
+        return problem
+    for given in read_entries(problem, method).values():
+        section, _, key = given.field.partition(".")
+        if given.warning and isinstance(raw := sections[section][key], PaddedFloat):
+            sections[section][key] = raw.text
+    return problem.model_copy(update=sections)
 
 
 def refuse_misplaced(problem: Problem, method: Method) -> None:
     """A line added at the end of a file lands in its last table, where a design would pass over it."""
+    for section in ("duty", "choices", "marking", "assign", "materials"):
+        if "find" in getattr(problem, section):
+            raise InputError("has no effect here; move it above the [duty] line", field=f"{section}.find")
     for section in ("marking", "assign", "materials"):
         for key, raw in getattr(problem, section).items():
             is_varied = section == "assign" and (isinstance(raw, list | dict) or "%" in str(raw))
             if key.casefold() in method.duty and not is_varied:
                 raise InputError("has no effect here; move it below the [duty] line", field=f"{section}.{key}")
-            if key.casefold() not in method.duty and is_symbol(method, key):
+            varies_a_choice = is_varied and key in problem.choices
+            if key.casefold() not in method.duty and not varies_a_choice and is_symbol(method, key):
                 raise InputError("has no effect here; move it below the [choices] line", field=f"{section}.{key}")
 
 
@@ -72,10 +91,19 @@ def values_of(givens: Mapping[str, Given]) -> dict[str, Value]:
 
 
 def missing_inputs(method: Method, given: Mapping[str, Value]) -> Iterator[Rule]:
+    """The required inputs that are not given. For a partial problem, just the first that its answers need."""
+    if method.wanted:
+        try:
+            first_plan(method, given)
+        except MissingInputError as error:
+            yield error.rule
+        except InputError:
+            pass  # the walk says what is wrong
+        return
     scope = Scope(method, given)
-    return (
-        rule for rule in method.rules.values() if rule.required and rule.symbol not in given and rule.required(scope)
-    )
+    for rule in method.rules.values():
+        if rule.required and rule.symbol not in given and rule.required(scope):
+            yield rule
 
 
 def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
@@ -105,6 +133,8 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
                 raise InputError('write it as { value = ..., reason = "..." }')
             raw, reason = raw["value"], str(raw.get("reason", ""))
         symbols = symbols_named(method, key)
+        if isinstance(raw, list) and len(symbols) == 1:
+            symbols = method.pairs.get(symbols[0], symbols)
         if isinstance(raw, list) and not len(raw) == len(symbols) > 1:
             each = f", or one for each of {' and '.join(symbols)}" if len(symbols) > 1 else ""
             raise InputError(f"give one value{each}")
@@ -135,16 +165,28 @@ def parse_value(method: Method, rule: Rule, raw: Any, decimal: Decimal = None) -
     if spec.type == "text":
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise InputError(f"give a name, in quotes. {spec.help}".strip())
-        return match_name(str(raw), spellings(method, rule.symbol), spec.name.lower()) if rule.allowed else str(raw)
+        return _read_name(method, rule, str(raw)) if rule.allowed else str(raw)
     bare_unit = unit_of(spec.unit, method.problem_units)
     number = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=decimal, prefix=spec.prefix)
     if spec.type == "number":
         return number
     if isinstance(raw, str) and (numeral := leading_numeral(plain(raw))) and numeral.fraction:
-        raise two_values(raw, *numeral.fraction)
+        raise two_values(raw)
     if number != round(number):
         raise InputError(f"must be a whole number, not {format_number(number, 6)}")
     return round(number)
+
+
+def _read_name(method: Method, rule: Rule, typed: str) -> str:
+    known, what = spellings(method, rule.symbol), rule.spec.name.lower()
+    try:
+        return match_name(typed, known, what)
+    except InputError:
+        needless = rule.needless_words(Scope(method, {})) if rule.needless_words else []
+        for shorter in without_some_words(typed, needless):
+            with suppress(InputError):
+                return match_name(shorter, known, what)
+        raise
 
 
 def admit(method: Method, rule: Rule, value: Value) -> None:

@@ -1,8 +1,9 @@
 """A method, compiled for one system of units: members written out and expressions parsed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from ..inputs.units import System
 from .expressions import Expression
@@ -32,13 +33,18 @@ class Case:
     warning: Template
 
     @cached_property
+    def result(self) -> Callable[[Any], Any]:
+        """Gives the case's value in a scope."""
+        return self.formula or self.text or (lambda scope: self.spec.default)
+
+    @cached_property
     def symbols(self) -> tuple[str, ...]:
         """The symbols from which this case computes its value."""
         expressions = [self.formula] if self.formula else self.text.expressions if self.text else []
         return tuple(dict.fromkeys(symbol for expression in expressions for symbol in expression.symbols))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rule:
     """How one symbol gets its value: from the user, or else from the first case that applies."""
 
@@ -52,15 +58,25 @@ class Rule:
     when: Expression | None
     cases: tuple[Case, ...]
     required: Expression | None
+    on_request: Expression | None
     allowed: Expression | None
+    needless_words: Expression | None
     options: Expression | None
     vary: Expression | None
+    also: Expression | None
+    free_if: Expression | None
+    may_be: Expression | None
+    may_lie_between: Expression | None
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        """Every symbol that can bear on the value, through a formula or a condition."""
-        conditions = [when for when in (self.when, *(case.when for case in self.cases)) if when]
-        return frozenset().union(*(part.symbols for part in conditions), *(case.symbols for case in self.cases))
+        """Every symbol that can bear on the value, through a formula or a condition, but for cases that read ahead."""
+        formulas = (case.symbols for case in self.cases if not case.spec.ahead)
+        return frozenset().union(*(condition.symbols for condition in self.conditions), *formulas)
+
+    @cached_property
+    def conditions(self) -> tuple[Expression, ...]:
+        return tuple(when for when in (self.when, *(case.when for case in self.cases)) if when)
 
 
 @dataclass(frozen=True)
@@ -154,6 +170,8 @@ class Method:
     digests: Mapping[str, str]
     library: Library
     notation: NotationSpec
+    wanted: tuple[str, ...] = ()  # what a partial problem asks for; empty for a whole design
+    posed_with: frozenset[str] = frozenset()  # the symbols that a problem gives, where they change the order of work
 
     @cached_property
     def rules(self) -> dict[str, Rule]:
@@ -191,6 +209,14 @@ class Method:
             for symbol in (rule.symbol, *rule.reads):
                 first.setdefault(symbol, rule)
         return first
+
+    @cached_property
+    def reading_ahead(self) -> tuple[Rule, ...]:
+        return tuple(rule for rule in self.rules.values() if any(case.spec.ahead for case in rule.cases))
+
+    @cached_property
+    def safety_factors(self) -> tuple[str, ...]:
+        return tuple(symbol for safety in self.spec.summary.safety for symbol in self.symbols_for(safety.symbol))
 
     def checks(self) -> Iterator[Check]:
         return (check for step in self.steps for check in step.checks)

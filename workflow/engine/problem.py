@@ -1,5 +1,6 @@
 """The problem file, as the user wrote it."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from numbers import Integral, Real
@@ -23,6 +24,7 @@ class Problem(Model):
     title: str = ""
     method: str = ""
     units: System | None = None
+    find: tuple[str, ...] = ()  # only these, and what they depend on
     duty: dict[str, Any] = {}
     choices: dict[str, Any] = {}
     # Each of these belongs to the command that reads it; a design ignores them.
@@ -59,10 +61,26 @@ def read_problem(source: ProblemSource) -> Problem:
             key = _top_level_key(str(typed), value)
             if key in tidied:
                 raise InputError("is given twice; remove one")
-            tidied[key] = match_name(str(value), _SYSTEMS, "system of units") if key == "units" else _plain(value)
+            tidied[key] = _top_level_value(key, value)
         except InputError as error:
             raise error.at(file=file, field=str(typed)) from None
     return validated(Problem, tidied, file)
+
+
+def _top_level_value(key: str, value: Any) -> Any:
+    if key == "units":
+        return match_name(str(value), _SYSTEMS, "system of units")
+    if key == "find":
+        return names_to_find(value)
+    return _plain(value)
+
+
+def names_to_find(value: object) -> tuple[str, ...]:
+    """A list of names, or one text with commas between them."""
+    names = re.split(r"[,;]| and ", value) if isinstance(value, str) else value
+    if not isinstance(names, list | tuple) or not all(isinstance(name, str) for name in names):
+        raise InputError('give a list of symbols, such as ["Wt", "Wr"]')
+    return tuple(name.strip() for name in names if name.strip())
 
 
 def _top_level_key(typed: str, value: object) -> str:

@@ -18,6 +18,7 @@ from .values import Value, format_value
 FORMAT = 1
 
 Origin = Literal["given", "chosen", "default", "table", "formula"]
+Verdict = Literal["pass", "fail", "not rated"]
 
 
 class CellRecord(Model):
@@ -151,7 +152,8 @@ class SummaryRow(Model):
 class Summary(Model):
     headline: str
     members: tuple[str, ...] = ()
-    lowest: str
+    lowest: str  # empty if no strength was rated
+    found: tuple[SummaryRow, ...] = ()  # what a partial problem asked for
     duty: tuple[SummaryRow, ...] = ()
     design: tuple[SummaryRow, ...] = ()
     safety: tuple[SummaryRow, ...] = ()
@@ -204,7 +206,7 @@ class Record(Model):
     digest: str = ""
     made_with: str
     title: str
-    verdict: Literal["pass", "fail"]
+    verdict: Verdict
     method_title: str
     method_scope: str = ""
     units: System  # of the recorded values; `problem.units` are the user's
@@ -224,6 +226,12 @@ class Record(Model):
     def content_digest(self) -> str:
         """The digest of everything but the reviews. It equals `digest` unless the record was edited."""
         return digest_of(self.model_dump(exclude={"digest", *REVIEW_FIELDS}, exclude_defaults=True))
+
+    @property
+    def lowest_safety(self) -> float | None:
+        """The lowest safety factor; None if no strength was rated."""
+        entry = self.values.get(self.summary.lowest)
+        return None if entry is None or isinstance(entry.value, str) else float(entry.value)
 
     def results(self) -> dict[str, Value]:
         """Every value by symbol, in the problem's units."""

@@ -1,10 +1,9 @@
 """Builds the record of a finished walk."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from ..inputs.errors import InputError
 from .charts import chart_record
-from .method import Method
+from .method import Method, Rule, Step
 from .problem import Problem
 from .record import (
     FORMAT,
@@ -12,12 +11,11 @@ from .record import (
     Record,
     SensitivityRecord,
     StepRecord,
-    Summary,
-    SummaryRow,
     TableRecord,
     ValueRecord,
 )
 from .sensitivity import sensitivities
+from .summary import summary_of
 from .tables import Table
 from .values import NoValueError, digits_to_tell_apart, format_value
 from .walk import Walk
@@ -27,23 +25,27 @@ _NEIGHBOURS = 2
 
 
 def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
-    method, scope = walk.method, walk.scope
+    method, scope, values = walk.method, walk.scope, _values_of(walk)
+    checks = (*(_with_remedies(walk, check) for check in walk.checks), *_unrated(walk))
+    used_steps = {entry.step for entry in values.values()} | {check.step for check in checks}
     steps = (
         StepRecord(
             number=step.number,
             title=step.title,
             why=step.why,
             source=step.source,
-            charts=tuple(filter(None, (chart_record(scope, chart) for chart in step.charts))),
+            charts=tuple(filter(None, (chart_record(scope, chart) for chart in step.charts if _is_read(walk, step)))),
         )
         for step in method.steps
+        if step.number in used_steps or walk.uses(step)
     )
-    sensitivity = tuple(sensitivities(scope, walk.values))
+    summary = summary_of(walk)
+    sensitivity = tuple(sensitivities(scope, walk.values, summary.lowest, {check.id for check in checks}))
     record = Record(
         format=FORMAT,
         made_with=made_with,
         title=problem.title or method.spec.title,
-        verdict="pass" if walk.passes else "fail",
+        verdict=walk.verdict,
         method_title=method.spec.title,
         method_scope=" ".join(method.spec.scope.split()),
         units=method.units,
@@ -51,13 +53,14 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
             title=problem.title,
             method=method.name,
             units=method.problem_units,
+            find=problem.find,
             duty=problem.duty,
             choices=problem.choices,
         ),
-        summary=summary_of(walk),
+        summary=summary,
         steps=tuple(steps),
-        values=_with_decisive_pins(walk.values, sensitivity) if walk.passes else walk.values,
-        checks=tuple(_with_remedies(walk, check) for check in walk.checks),
+        values=_with_decisive_pins(values, sensitivity) if walk.passes else values,
+        checks=checks,
         attempts=tuple(walk.attempts),
         sensitivity=sensitivity,
         tables=tables_of(method, walk.values.values()),
@@ -66,26 +69,42 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
     return record.model_copy(update={"digest": record.content_digest()})
 
 
-def summary_of(walk: Walk) -> Summary:
-    method, values = walk.method, walk.values
-    spec = method.spec.summary
+def _values_of(walk: Walk) -> dict[str, ValueRecord]:
+    """What a partial problem gives and does not need is listed in the first step, so that its own stays out."""
+    values = dict(walk.values)
+    for symbol in values.keys() - walk.plan.used if walk.plan else ():
+        update = {"step": walk.method.steps[0].number, "notes": ("Nothing that the problem asks for needs it.",)}
+        values[symbol] = values[symbol].model_copy(update=update)
+    return values
+
+
+def _is_read(walk: Walk, step: Step) -> bool:
+    """Whether the step's charts have a part in the design. In a partial problem it may only hold givens."""
+    worked_out = [rule for rule in step.rules if rule.symbol in walk.values and rule.symbol not in walk.givens]
+    return walk.plan is None or not all(rule.spec.exact for rule in worked_out)
+
+
+def _unrated(walk: Walk) -> Iterator[CheckRecord]:
+    """A warning that a partial problem's verdict covers only some of the ways in which gears fail."""
+    method = walk.method
+    left_out = [method.rules[symbol] for symbol in method.safety_factors if symbol not in walk.values]
+    names = [rule.name.lower() for rule in left_out if _applies(walk, rule)]
+    if walk.plan and walk.plan.rated and names:
+        yield CheckRecord(
+            id="partly_rated",
+            step=walk.values[next(symbol for symbol in method.safety_factors if symbol in walk.values)].step,
+            title="Every mode of failure is rated",
+            passed=False,
+            severity="warning",
+            message=f"The verdict is on what was rated alone. The problem lacks the inputs for: {'; '.join(names)}.",
+        )
+
+
+def _applies(walk: Walk, rule: Rule) -> bool:
     try:
-        headline = method.headline(walk.scope)
-        geometry = {name: float(expression(walk.scope)) for name, expression in method.geometry.items()}
-    except NoValueError as error:
-        raise InputError(f"method {method.name} cannot sum up this design: {error}") from None
-    duty = (rule.symbol for rules in method.duty.values() for rule in rules)
-    return Summary(
-        headline=headline,
-        members=tuple(member.name for member in method.spec.members),
-        lowest=spec.lowest,
-        duty=_rows(method, values, duty),
-        design=_rows(method, values, spec.design),
-        safety=tuple(row for safety in spec.safety for row in _rows(method, values, [safety.symbol], safety.required)),
-        results=_rows(method, values, spec.results),
-        shop=_rows(method, values, spec.shop),
-        geometry=geometry,
-    )
+        return rule.when is None or bool(rule.when(walk.scope))
+    except NoValueError:
+        return False
 
 
 def tables_of(method: Method, values: Iterable[ValueRecord]) -> dict[str, TableRecord]:
@@ -95,20 +114,6 @@ def tables_of(method: Method, values: Iterable[ValueRecord]) -> dict[str, TableR
         for cell in entry.cells:
             used.setdefault(cell.table, set()).add(cell.row)
     return {name: _excerpt(method.library.table(name), rows) for name, rows in used.items()}
-
-
-def _rows(
-    method: Method, values: Mapping[str, ValueRecord], entries: Iterable[str], required: str = ""
-) -> tuple[SummaryRow, ...]:
-    rows = []
-    for entry in entries:
-        symbols = method.symbols_for(entry)
-        if all(symbol in values for symbol in symbols):
-            rows.append(SummaryRow(label=method.name_of(entry), symbols=symbols, required=required))
-        else:
-            present = (values[symbol] for symbol in symbols if symbol in values)
-            rows += [SummaryRow(label=one.name, symbols=(one.symbol,), required=required) for one in present]
-    return tuple(rows)
 
 
 def _with_decisive_pins(

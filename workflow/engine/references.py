@@ -42,6 +42,7 @@ def verify_references(method: Method, files: MethodFiles) -> None:
         *(base + "{i}" for base in method.spec.pairs),
         *summary.design,
         *summary.results,
+        *summary.capacities,
         *summary.shop,
     ]
     entries += [entry for safety in summary.safety for entry in (safety.symbol, safety.required)]
@@ -57,12 +58,18 @@ def _verify_rules(method: Method, step: Step, defined: set[str]) -> None:
         if rule.symbol in defined:
             raise InputError("is defined twice; rename it, or extend the step that has it", field=rule.symbol)
         _named(method, rule.symbol, rule.spec.else_pins)
-        _read(method, rule.symbol, [rule.allowed, rule.required], ())
+        _read(
+            method, rule.symbol, [rule.allowed, rule.needless_words, rule.required, rule.on_request, rule.free_if], ()
+        )
         _read(method, rule.symbol, [rule.when, rule.options], defined | _guarded(rule.when))
-        _read(method, rule.symbol, [rule.vary], method.rules)
+        _read(method, rule.symbol, [rule.vary, rule.also, rule.may_be, rule.may_lie_between], method.rules)
+        _named(method, rule.symbol, filter(None, [rule.spec.settles]))
         for case in rule.cases:
             # A later symbol may be read where a condition has asked whether the user gave it.
             readable = defined | _guarded(rule.when) | _guarded(case.when)
+            if case.spec.ahead:
+                _read(method, rule.symbol, [case.when], ())  # only what is given decides whether it applies
+                readable = set(method.rules)
             _read(method, rule.symbol, [case.when, case.formula, case.text], readable)
             _read(method, rule.symbol, [case.reason, case.note, case.warning], readable | {rule.symbol})
         defined.add(rule.symbol)

@@ -105,7 +105,8 @@ def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, t
 
 
 def lowest_safety(scope: Scope) -> float | None:
-    lowest = scope.find(scope.method.spec.summary.lowest)
+    """None for a partial problem, where working it out could take choices that the problem never made."""
+    lowest = None if scope.method.wanted else scope.find(scope.method.spec.summary.lowest)
     return lowest if isinstance(lowest, float) else None
 
 

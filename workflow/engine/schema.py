@@ -40,6 +40,7 @@ class CaseSpec(Way):
     when: str = ""
     member: str = ""
     units: System | None = None
+    ahead: bool = False  # it may read later symbols, because the problem gives things in another order
 
 
 class ValueSpec(Way):
@@ -52,10 +53,19 @@ class ValueSpec(Way):
     when: str = ""
     case: tuple[CaseSpec, ...] = ()
     before: str = ""  # in a file that extends a step: the value that this new one precedes
+    amends: bool = False  # in such a file: its keys and cases are added to those of its namesake
     intermediate: bool = False
+    not_the_pair: bool = False  # its symbol means this value, although the members have one each by that name
+    on_request: bool | str = False  # whether (or when) it is worked out only for a problem that asks for it
+    settles: str = ""  # the input that takes this value, where a problem asks for it and does not give that input
+    settles_by: Literal["min", "max"] = "max"  # if several such values are asked for
     exact: bool = False
     read_from_chart: float | None = Field(default=None, gt=0)
     vary: str = ""
+    also: str = ""  # another formula by which the books reach it
+    free_if: str = ""  # when a student may take a figure of their own for it
+    may_be: str = ""  # other values that the book leaves a designer free to take
+    may_lie_between: str = ""  # the same, as the two ends of a band
 
     decision: bool = False
     options: str = ""
@@ -71,6 +81,7 @@ class ValueSpec(Way):
     allowed: str = ""
     synonyms: tuple[str, ...] = ()  # other names for the symbol under [choices]
     aliases: dict[str, Value] = {}
+    needless_words: str = ""  # words without which a name is tried, if it is not known with them
     else_pins: tuple[str, ...] = ()
     prefix: str = ""
     signed: bool = False
@@ -113,6 +124,7 @@ class MistakeSpec(Model):
     says: str
     mend: str
     formula: str = ""
+    exact: bool = False  # it is no reading, although the value is read from a chart
     using: dict[str, str] = {}
     when: str = ""
     member: str = ""
@@ -184,6 +196,7 @@ class SummarySpec(Model):
     safety: tuple[SafetySpec, ...] = ()
     design: tuple[str, ...] = ()
     results: tuple[str, ...] = ()
+    capacities: tuple[str, ...] = ()  # asking for one of these, where the load is known, is asking for a verdict
     shop: tuple[str, ...] = ()
     geometry: dict[str, str] = {}
 
@@ -193,6 +206,9 @@ class NotationSpec(Model):
 
     own: dict[str, tuple[str, ...]] = {}  # in the method's book
     other: dict[str, tuple[str, ...]] = {}  # in other books, or by habit
+    members: dict[str, tuple[str, ...]] = {}  # by each member's name, the subscripts that stand for it
+    shown: dict[str, str | dict[System, str]] = {}  # how the book prints a symbol, where the step has it otherwise
+    shares: str = ""  # another notation file, whose entries serve where this one has none
 
 
 class MethodSpec(Model):
@@ -201,6 +217,7 @@ class MethodSpec(Model):
     default_units: System = "si"
     computes_in: System | None = None
     borrows: str = ""
+    terms_of: str = ""  # a method whose terms serve where this one has none
     members: tuple[Member, ...] = ()
     pairs: dict[str, str] = {}  # values defined one member at a time, such as N for NP and NG, with their names
     per_member: tuple[str, ...] = ()

@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from .method import Case, Check, Method, Rule
@@ -30,6 +31,7 @@ class Scope(dict[str, Any]):
         self.given = given
         self.fixed = fixed or {}
         self._trace: Trace | None = None
+        self._reading_ahead: tuple[str, ...] = ()
         super().__init__({**given, **self.fixed})
 
     def __missing__(self, symbol: str) -> Value:
@@ -42,6 +44,10 @@ class Scope(dict[str, Any]):
 
     def is_given(self, symbol: str) -> bool:
         return symbol in self.given
+
+    def is_part_of_design(self, rule: Rule) -> bool:
+        """Whether a whole design has the value without being asked for it."""
+        return rule.symbol in self.given or rule.on_request is None or not rule.on_request(self)
 
     def find(self, symbol: str) -> Value | None:
         """The symbol's value, or None if it has none."""
@@ -61,8 +67,15 @@ class Scope(dict[str, Any]):
     def compute(self, rule: Rule, case: Case | None = None) -> Value:
         """What the rule gives on this scope's values, whatever the scope holds for the rule's own symbol."""
         case = case or self.case_for(rule)
-        result = case.formula(self) if case.formula else case.text(self) if case.text else case.spec.default
-        return as_type(rule, result)
+        if not case.spec.ahead:
+            return as_type(rule, case.result(self))
+        if rule.symbol in self._reading_ahead:
+            raise NoValueError(f"{rule.symbol} would follow from itself")
+        outer, self._reading_ahead = self._reading_ahead, (*self._reading_ahead, rule.symbol)
+        try:
+            return as_type(rule, case.result(self))
+        finally:
+            self._reading_ahead = outer
 
     def holds(self, check: Check) -> bool:
         """Whether the check holds or does not apply."""
@@ -86,7 +99,8 @@ class Scope(dict[str, Any]):
     def branch(self, given: Mapping[str, Value], fixed: Mapping[str, Value], changed: Iterable[str]) -> "Scope":
         """A new scope that reuses the values from before the first one that `changed` can affect."""
         rules, affected = self.method.rules, self.method.first_affected
-        first = min((affected[symbol].position for symbol in changed), default=len(rules))
+        starts = [*(affected[symbol] for symbol in changed), *read_ahead(self.method, frozenset(given))]
+        first = min((rule.position for rule in starts), default=len(rules))
         scope = Scope(self.method, given, fixed)
         for symbol, value in self.items():
             if rules[symbol].position < first:
@@ -120,6 +134,18 @@ class Scope(dict[str, Any]):
                     remarks.append(str(table.rows[row][index]))
         return value
 
+    def borrow(self, other: "Scope", symbol: str) -> Value:
+        """What a rule gives in another scope, with the cells that it reads and its remarks counted as ours."""
+        rule = self.method.rules[symbol]
+        case = other.case_for(rule)
+        with other.tracing(self._trace):
+            value = other[symbol] = other.compute(rule, case)
+        if self._trace is not None:
+            self._trace.notes.append(case.note(other))
+            self._trace.warnings.append(case.warning(other))
+            self._trace.unconfirmed.append(case.spec.unconfirmed)
+        return value
+
     def note(self, text: str) -> None:
         if self._trace is not None:
             self._trace.notes.append(text)
@@ -129,8 +155,22 @@ class Scope(dict[str, Any]):
             self._trace.warnings.append(text)
 
 
+@lru_cache(maxsize=256)
+def read_ahead(method: Method, given: frozenset[str]) -> dict[Rule, Case]:
+    """The rules that, with these symbols given, may follow from later ones. Any change can then move them."""
+    scope = Scope(method, dict.fromkeys(given, 1.0))
+    found: dict[Rule, Case] = {}
+    for rule in method.reading_ahead:
+        for case in rule.cases:
+            if case.spec.ahead and rule.symbol not in given and (case.when is None or case.when(scope)):
+                found.setdefault(rule, case)
+    return found
+
+
 def as_type(rule: Rule, result: Any) -> Value:
     kind = rule.spec.type
+    if kind == "number" and type(result) is float and -1e300 < result < 1e300:
+        return result  # nearly every value, so it comes first
     if kind == "flag":
         return bool(result)
     if kind == "text" and isinstance(result, str):

@@ -1,20 +1,27 @@
 """How far each assumed or pinned value moves the lowest safety factor of a finished design."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from ..inputs.errors import InputError
 from .givens import admit
 from .method import Check, Rule
 from .record import SensitivityRecord, ValueRecord
-from .remedies import lowest_safety
 from .scope import Scope, as_type
 from .values import NoValueError, Value
 
 _STEP = 0.1
 
 
-def sensitivities(scope: Scope, values: Mapping[str, ValueRecord]) -> Iterator[SensitivityRecord]:
-    strength_checks = [c for c in scope.method.checks() if c.spec.kind == "strength" and c.spec.severity == "fail"]
+def sensitivities(
+    scope: Scope, values: Mapping[str, ValueRecord], lowest: str, made: Container[str]
+) -> Iterator[SensitivityRecord]:
+    """`lowest` is the symbol of the lowest safety factor, if any was rated. `made` has the checks that were made."""
+    if not lowest:
+        return
+    method = scope.method
+    strength_checks = [c for c in method.checks() if c.spec.kind == "strength" and c.spec.severity == "fail"]
+    if method.wanted:
+        strength_checks = [check for check in strength_checks if check.spec.id in made]
     for symbol, entry in values.items():
         rule = scope.method.rules[symbol]
         try:
@@ -27,9 +34,9 @@ def sensitivities(scope: Scope, values: Mapping[str, ValueRecord]) -> Iterator[S
             except InputError:
                 continue
             trial = scope.what_if({symbol: alternative})
-            if alternative != entry.value and (lowest := lowest_safety(trial)):
+            if alternative != entry.value and isinstance(factor := trial.find(lowest), float) and factor:
                 fails = not all(_holds(trial, check) for check in strength_checks)
-                yield SensitivityRecord(symbol=symbol, alternative=alternative, lowest_safety=lowest, fails=fails)
+                yield SensitivityRecord(symbol=symbol, alternative=alternative, lowest_safety=factor, fails=fails)
 
 
 def _holds(scope: Scope, check: Check) -> bool:

@@ -49,7 +49,7 @@ def read_record(path: str | PathLike[str]) -> Record:
 
 def _require_symbols(record: Record) -> None:
     summary = record.summary
-    rows = (*summary.duty, *summary.design, *summary.safety, *summary.results, *summary.shop)
-    for symbol in (summary.lowest, *(symbol for row in rows for symbol in (*row.symbols, row.required) if symbol)):
-        if symbol not in record.values:
+    rows = (*summary.found, *summary.duty, *summary.design, *summary.safety, *summary.results, *summary.shop)
+    for symbol in (summary.lowest, *(symbol for row in rows for symbol in (*row.symbols, row.required))):
+        if symbol and symbol not in record.values:
             raise InputError("is missing", field=f"values.{symbol}")

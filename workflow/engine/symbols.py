@@ -1,114 +1,103 @@
-"""Finds the symbol that a typed name stands for, by the notation of the method's book."""
-
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+"""Finds the symbol that a name in a problem stands for, by the notation of the method's book."""
 
 from ..inputs.errors import InputError
-from ..inputs.names import either, letters_of, match_symbol
+from ..inputs.names import either, fold, match_symbol
 from ..inputs.typography import shown
 from .method import Method
-
-
-@dataclass(frozen=True)
-class Meanings:
-    """What a spelling can stand for: symbols or pairs of the method or, in several words, things that it lacks."""
-
-    own: tuple[str, ...]  # in the method's own book
-    other: tuple[str, ...]  # in other books, or by habit
+from .spelling import Meaning, meanings_of, symbol_names, symbols_spelled, synonyms
 
 
 def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
-    """The symbol that a name in a problem stands for, or each member's. Raises InputError rather than guess."""
+    """The symbol that a given name stands for, or each member's. Raises InputError rather than guess."""
     if typed in method.duty and typed not in method.rules:
         raise InputError("belongs to the duty; move it below the [duty] line")
-    name = _synonyms(method).get(typed.casefold().replace("_", " ")) or _name_meant(method, typed)
-    return method.pairs.get(name, (name,))
+    name = synonyms(method).get(fold(typed), typed)
+    if name in symbol_names(method):
+        return members_of(method, name)
+    spelled = symbols_spelled(method, typed)
+    meanings = [meaning for meaning in _closest(method, typed) if not meaning.is_shared]
+    if len(spelled) == 1:
+        rivals = [meaning for meaning in meanings_of(method, typed) if _is_rival(method, meaning, spelled[0])]
+        meanings = [*spelled, *rivals]
+    elif spelled:
+        meanings = list({meaning.name: meaning for meaning in (*meanings, *spelled)}.values())
+    elif not meanings:
+        meanings = _closest(method, typed)
+    closest = [meaning for meaning in meanings if meaning.rank == min(each.rank for each in meanings)]
+    givable = [meaning for meaning in closest if meaning.kind != "other" and is_givable(method, meaning.name)]
+    only_symbols = all(meaning.kind == "symbol" for meaning in meanings)
+    return _the_one(method, typed, meanings, [] if only_symbols else givable)
+
+
+def symbols_to_find(method: Method, typed: str) -> tuple[str, ...]:
+    """As `symbols_named`, for what a problem asks. There the book's name for a result comes before an input's."""
+    meanings = _closest(method, typed)
+    results = [meaning for meaning in meanings if meaning.kind == "own" and not _is_input(method, meaning.name)]
+    if typed in symbol_names(method) and not (results and _is_input(method, typed)):
+        return members_of(method, typed)
+    if not meanings and typed in method.duty:
+        return (method.duty[typed][0].symbol,)
+    itself = [meaning for meaning in meanings if meaning.rank == 0 and meaning.kind == "symbol"]
+    return _the_one(method, typed, meanings, results[:1] or itself)
+
+
+def members_of(method: Method, name: str) -> tuple[str, ...]:
+    """Each member's symbol if the name is a pair's, unless it is meant for a value of the same name."""
+    members, rule = method.pairs.get(name), method.rules.get(name)
+    if members is None:
+        return (name,)
+    first = method.rules[members[0]]
+    serves_both = rule and first.on_request and rule.position < first.position
+    return (name,) if rule and (serves_both or rule.spec.not_the_pair) else members
 
 
 def is_symbol(method: Method, typed: str) -> bool:
-    """Whether the name has any meaning as a symbol, even an ambiguous one."""
-    wanted = letters_of(typed).lower()
-    spellings = (*map(letters_of, _symbol_names(method)), *_spellings(method), *map(letters_of, _synonyms(method)))
-    return any(spelling.lower() == wanted for spelling in spellings)
+    """Whether the name is a symbol or a spelling of one, even an ambiguous one."""
+    return bool(meanings_of(method, typed))
 
 
-def _name_meant(method: Method, typed: str) -> str:
-    names = _symbol_names(method)
-    if typed in names:
-        return typed
-    if letters_of(typed) not in map(letters_of, names):
-        for key in (str, _first_case_kept, str.lower):
-            if listed := _listed(method, typed, key):
-                return _settled(method, typed, listed)
-            if key(letters_of(typed)) in (key(letters_of(name)) for name in names):
-                break
-    return match_symbol(typed, names)
+def ambiguity(method: Method, typed: str, names: list[str]) -> str:
+    """The question to ask of a spelling that could stand for any of these."""
+    known = symbol_names(method)
+    options = [name if known.get(name, name).lower() == name.lower() else f"{name} ({known[name]})" for name in names]
+    return f"{shown(typed)} is ambiguous: it could be {either(dict.fromkeys(options))}. Write the symbol that you mean."
 
 
-def _first_case_kept(letters: str) -> str:
-    """A symbol's first letter tells a stress from a strength. The case of its subscript seldom matters."""
-    return letters[:1] + letters[1:].lower()
+def _is_rival(method: Method, meaning: Meaning, symbol: Meaning) -> bool:
+    """Whether a book's meaning puts in doubt a symbol that is spelled in the wrong case."""
+    rule = method.rules.get(symbol.name)
+    if symbol.rank == 0 or meaning.kind == "symbol" or meaning.is_shared or meaning.rank > symbol.rank:
+        return False
+    if meaning.name == symbol.name or meaning.listed_as in (symbol.name, rule.base if rule else ""):
+        return False
+    return meaning.rank == 0 or meaning.kind == "own" or " " in meaning.name or is_givable(method, meaning.name)
 
 
-def _settled(method: Method, typed: str, meanings: Meanings) -> str:
-    """The only meaning, or the only one in the book that a designer would give."""
-    every = tuple(dict.fromkeys((*meanings.own, *meanings.other)))
-    givable = [name for name in meanings.own if _is_givable(method, name)]
-    for fits in (every, givable):
-        if len(fits) == 1 and fits[0] in _symbol_names(method):
-            return fits[0]
-    names = _symbol_names(method)
-    options = either(_with_name(name, names.get(name, name)) for name in every)
-    raise InputError(f"{shown(typed)} is ambiguous: it could be {options}. Write the symbol that you mean.")
+def _closest(method: Method, typed: str) -> list[Meaning]:
+    meanings = meanings_of(method, typed)
+    return [meaning for meaning in meanings if meaning.rank == meanings[0].rank]
 
 
-def _with_name(symbol: str, name: str) -> str:
-    return symbol if name.lower() == symbol.lower() else f"{symbol} ({name})"
+def _the_one(method: Method, typed: str, meanings: list[Meaning], preferred: list[Meaning]) -> tuple[str, ...]:
+    if not meanings:
+        return members_of(method, match_symbol(typed, symbol_names(method)))
+    for fits in (meanings, preferred):
+        if len(fits) == 1 and fits[0].name in symbol_names(method):
+            return members_of(method, fits[0].name)
+    if all(meaning.kind == "symbol" for meaning in meanings):
+        match_symbol(typed, symbol_names(method))  # which says that the capitals tell them apart
+    raise InputError(ambiguity(method, typed, [meaning.name for meaning in meanings]))
 
 
-def _is_givable(method: Method, name: str) -> bool:
-    rule = method.rules.get(method.pairs.get(name, (name,))[0])
-    return rule is not None and bool(rule.spec.decision or rule.spec.duty or rule.spec.read_from_chart)
+def is_givable(method: Method, name: str) -> bool:
+    """Whether it is something that a designer supplies: an input, a decision or a reading."""
+    rule = method.rules.get(members_of(method, name)[0])
+    if rule is None:
+        return False
+    is_invited = rule.spec.default is not None or (rule.spec.help and not rule.spec.exact)
+    return bool(_is_input(method, name) or rule.spec.read_from_chart or is_invited or not rule.cases)
 
 
-def _listed(method: Method, typed: str, key: Callable[[str], str]) -> Meanings | None:
-    wanted = key(letters_of(typed))
-    fits = [meanings for spelling, meanings in _spellings(method).items() if key(spelling) == wanted]
-    if not fits:
-        return None
-    own = dict.fromkeys(name for meanings in fits for name in meanings.own)
-    other = dict.fromkeys(name for meanings in fits for name in meanings.other)
-    return Meanings(tuple(own), tuple(other))
-
-
-@lru_cache(maxsize=16)
-def _spellings(method: Method) -> dict[str, Meanings]:
-    """Each spelling in the method's notation, alone and with each member's suffix."""
-    notation = method.notation
-    found: dict[str, Meanings] = {}
-    for spelling in {**notation.own, **notation.other}:
-        for suffix in ("", *(member.suffix for member in method.spec.members)):
-            own, other = (
-                tuple(_for_member(method, table.get(spelling, ()), suffix)) for table in (notation.own, notation.other)
-            )
-            if any(name in _symbol_names(method) for name in (*own, *other)):
-                found.setdefault(letters_of(spelling + suffix), Meanings(own, other))
-    return found
-
-
-def _for_member(method: Method, meanings: tuple[str, ...], suffix: str) -> Iterator[str]:
-    for meaning in meanings:
-        if " " in meaning or meaning + suffix in _symbol_names(method):
-            yield meaning if " " in meaning else meaning + suffix
-
-
-@lru_cache(maxsize=16)
-def _synonyms(method: Method) -> dict[str, str]:
-    return {name.casefold(): rule.base or rule.symbol for rule in method.rules.values() for name in rule.spec.synonyms}
-
-
-@lru_cache(maxsize=16)
-def _symbol_names(method: Method) -> dict[str, str]:
-    pairs = {base: method.name_of(base + "{i}") for base in method.pairs}
-    return {**{symbol: rule.name for symbol, rule in method.rules.items()}, **pairs}
+def _is_input(method: Method, name: str) -> bool:
+    rule = method.rules.get(members_of(method, name)[0])
+    return rule is not None and bool(rule.spec.decision or rule.spec.duty)

@@ -9,6 +9,8 @@ Value = bool | int | float | str
 
 # Rounding in the last bits must not decide a comparison such as F <= 16/Pd.
 _SLACK = 1e-9
+# A pin on an exact relation may be a rounded figure, but no more than that.
+EXACT = 0.002
 _MOST_DIGITS = 10
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -28,6 +30,12 @@ class AbsentError(NoValueError):
 def at_most(smaller: Any, larger: Any) -> Any:
     """`smaller <= larger`, forgiving rounding. Takes numbers or arrays."""
     return smaller <= larger + _SLACK * abs(larger)
+
+
+def differs(pinned: Value, computed: Value, fraction: float) -> bool:
+    if isinstance(pinned, str) or isinstance(computed, str):
+        return pinned != computed
+    return abs(pinned - computed) > fraction * abs(computed)
 
 
 def is_number(value: object) -> bool:

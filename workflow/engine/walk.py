@@ -10,9 +10,10 @@ from ..inputs.errors import InputError
 from .entries import check_entry, contradiction, value_entry
 from .givens import Given, values_of
 from .method import Check, Method, Rule, Step
-from .record import AttemptRecord, CheckRecord, RemedyRecord, ValueRecord
+from .plan import Plan, plan_for, settled_inputs
+from .record import AttemptRecord, CheckRecord, RemedyRecord, ValueRecord, Verdict
 from .remedies import Proposal, changes_a_pin, outcomes, propose
-from .scope import Scope
+from .scope import Scope, read_ahead
 from .values import NoValueError, Value, format_value
 
 MAX_ATTEMPTS = 60
@@ -36,6 +37,7 @@ class Walk:
         self.method = method
         self.givens = dict(givens)
         self.scope = Scope(method, values_of(givens), fixed)
+        self.plan: Plan | None = None  # made at the first step, where a problem that lacks an input is refused
         self.values: dict[str, ValueRecord] = {}
         self.checks: list[CheckRecord] = []
         self.attempts: list[AttemptRecord] = []
@@ -66,6 +68,22 @@ class Walk:
     @property
     def passes(self) -> bool:
         return not any(check.fails_design for check in self.checks)
+
+    @property
+    def verdict(self) -> Verdict:
+        """A partial problem that holds no strength against a stress has none."""
+        if self.method.wanted and not (self.plan and self.plan.rated):
+            return "not rated"
+        return "pass" if self.passes else "fail"
+
+    def uses(self, step: Step) -> bool:
+        """False for a step, once walked, that this problem has no need of."""
+        if any(check.step == step.number for check in self.checks):
+            return True
+        if self.plan:
+            return any(rule.symbol in self.plan.used and rule.symbol in self.values for rule in step.rules)
+        is_optional = bool(step.rules) and all(rule.on_request for rule in step.rules)
+        return not is_optional or any(rule.symbol in self.values for rule in step.rules)
 
     def next(self) -> None:
         """Evaluate the next step. If its input cannot be used, raise InputError and stay where the walk was."""
@@ -150,11 +168,24 @@ class Walk:
         for symbol in proposal.remedy.symbols:
             self._retry_reasons[symbol] = f"{proposal.advice} Attempt {len(self.attempts)} was rejected: {cause}"
         changed = [symbol for symbol in {*old, *new} if old.get(symbol) != new.get(symbol)]
-        first = min((self.method.first_affected[symbol] for symbol in changed), key=lambda rule: rule.position)
-        self.back_to(first.step)
+        affected = [self.method.first_affected[symbol] for symbol in changed]
+        affected += read_ahead(self.method, frozenset(self.givens))
+        # Another attempt at a partial problem may need other values, from its first step on.
+        first_step = self.method.steps[0].number if self.plan else min(affected, key=lambda rule: rule.position).step
+        self.back_to(first_step)
         self._tried.append(new)
         self.held = proposal.held
         self._restore_scope(new)
+
+    def _make_plan(self) -> None:
+        settled = settled_inputs(self.method, self.scope.given)
+        fixed = dict(self.scope.fixed)
+        for symbol, (source, value) in settled.items():
+            fixed.setdefault(symbol, value)
+            name = self.method.rules[source].name.lower()
+            self._retry_reasons.setdefault(symbol, f"Set to the value that the problem asks for: {name}.")
+        self._restore_scope(fixed)
+        self.plan = plan_for(self.method, self.scope.given, fixed)
 
     def _restore_scope(self, fixed: Mapping[str, Value]) -> None:
         self.scope = Scope(self.method, self.scope.given, fixed)
@@ -170,9 +201,13 @@ class Walk:
     def _evaluate_step(self) -> None:
         if (step := self.step) is None:
             return
-        for rule in step.rules:
+        if self.method.wanted and step is self.method.steps[0]:
+            self._make_plan()
+        rules = [rule for rule in step.rules if self._is_worked_out(rule)]
+        for rule in rules:
+            compare = self.plan is None or rule.symbol in self.plan.compared
             try:
-                entry = value_entry(self.scope, rule, self.givens.get(rule.symbol), self._reason(rule))
+                entry = value_entry(self.scope, rule, self.givens.get(rule.symbol), self._reason(rule), compare=compare)
             except NoValueError as error:
                 # The rule's author may have foreseen this input, and explained it better.
                 self._raise_refusals(step)
@@ -180,12 +215,19 @@ class Walk:
             if entry:
                 self.values[rule.symbol] = entry
                 self.checks += filter(None, [contradiction(rule, entry)])
-        self._raise_refusals(step)
+        if self.plan is None or any(rule.symbol in self.plan.used or rule.spec.duty for rule in rules):
+            self._raise_refusals(step)
         for check in step.checks:
             try:
-                self.checks += filter(None, [check_entry(self.scope, check)])
+                if self.plan is None or check.spec.id in self.plan.checks:
+                    self.checks += filter(None, [check_entry(self.scope, check)])
             except NoValueError as error:
                 raise InputError(f"step {step.number} cannot make its check {check.spec.id}: {error}") from None
+
+    def _is_worked_out(self, rule: Rule) -> bool:
+        if self.plan:
+            return rule.symbol in self.givens or rule.symbol in self.plan.used
+        return self.scope.is_part_of_design(rule)
 
     def _reason(self, rule: Rule) -> str:
         return self._retry_reasons.get(rule.symbol, "")

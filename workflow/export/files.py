@@ -123,6 +123,8 @@ def _record_warnings(record: Record) -> Iterator[str]:
         yield "The record does not match its digest: it was edited, and these may not be the gears that were rated."
     if record.verdict == "fail":
         yield "This design fails its checks: do not make these gears for this duty."
+    if record.verdict == "not rated":
+        yield "No strength was rated for these gears."
 
 
 def _notes(pair: Pair, tolerance: float, show: ShowLength) -> Iterator[str]:

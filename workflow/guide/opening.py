@@ -24,7 +24,7 @@ def next_opening(state: State, method: Method, givens: Mapping[str, Given], rule
         for key in _HEAD:
             if key not in state.answered:
                 return _head(key, method, rules)
-        for rule in _worth_asking(method, missing):
+        for rule in () if method.wanted else _worth_asking(method, missing):
             given = any(form.symbol in givens for form in named(method, _key(rule)))
             if rule in missing or not (given or _key(rule) in state.answered):
                 return _question(method, rule, required=rule in missing)

@@ -11,6 +11,7 @@ from ..engine.method import Step
 from ..engine.notation import worked_line
 from ..engine.record import CheckRecord, TableRecord, ValueRecord
 from ..engine.remedies import lowest_safety
+from ..engine.summary import summary_of
 from ..engine.values import format_value
 from ..inputs.typography import printable
 from .changes import Move
@@ -104,6 +105,8 @@ class Screen:
         reached, values = session.steps_reached, session.forecast.values
         rows = []
         for step in session.method.steps:
+            if session.forecast.finished and not session.forecast.uses(step):
+                continue
             entries = [values[rule.symbol] for rule in step.rules if rule.symbol in values and step in reached]
             chosen = (f"{e.symbol} = {e.text()}{' (pinned)' * e.pinned}" for e in entries if e.decision or e.pinned)
             rows.append((f"{'>' if step in reached[-1:] else ' '} {step.number}", step.title, ", ".join(chosen)))
@@ -220,9 +223,14 @@ class Screen:
     def _finished(self) -> None:
         forecast, self._introduced = self._session.forecast, None
         self._console.print()
-        verdict = "passes" if forecast.passes else "fails"
-        lowest = factor_text(lowest_safety(forecast.scope))
-        self.say(f"The design {verdict}. Its lowest safety factor is {lowest}.", "bold")
+        if forecast.method.wanted:
+            self._values(forecast.values[symbol] for symbol in forecast.method.wanted)
+        if forecast.verdict == "not rated":
+            self.say("That is all that the problem asks for, so there is no verdict on the gears.", "bold")
+        else:
+            verdict = "passes" if forecast.passes else "fails"
+            lowest = forecast.scope[summary_of(forecast).lowest]
+            self.say(f"The design {verdict}. Its lowest safety factor is {factor_text(lowest)}.", "bold")
         self._checks(check for check in forecast.checks if check.fails_design)
         self.say("Enter writes the record, the report and a problem file. Or type back STEP.", "dim")
 

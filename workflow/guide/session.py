@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..designing import RulesFolder, load_method
+from ..designing import RulesFolder, method_for
 from ..engine.givens import read_entries
 from ..engine.method import Method, Step
-from ..engine.problem import Problem, ProblemSource, read_problem
+from ..engine.problem import Problem, ProblemSource, names_to_find, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from . import editing, opening
@@ -118,8 +118,10 @@ class Session:
         return ""
 
     def give(self, name: str, text: str, reason: str = "") -> None:
-        """Pin any symbol, or give any key of the duty or the title."""
-        if name == "title":
+        """Pin any symbol, or give any key of the duty, the title, or what to find."""
+        if name == "find":
+            self._go(self.state.but(problem=self.state.problem.model_copy(update={"find": names_to_find(text)})))
+        elif name == "title":
             self._go(self.state.but(problem=self.state.problem.model_copy(update={"title": text})))
         else:
             self._change(editing.with_typed(self.state.problem, self.method, name, text, reason), self.state)
@@ -235,7 +237,7 @@ class Session:
         self._place = place
 
     def _reach(self, state: State) -> _Place:
-        method = load_method(state.problem.method, state.problem.units, rules=self._rules)
+        method = method_for(state.problem, rules=self._rules)
         course = Course(method, read_entries(state.problem, method), state)
         if first := opening.next_opening(state, method, course.givens, self._rules):
             return _Place(course, first, course.walk())

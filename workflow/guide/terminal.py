@@ -23,6 +23,7 @@ HELP = (
     ("... because REASON", "Record why: 10 because we have that cutter"),
     ("SYMBOL = VALUE", "Pin any value, also a computed one."),
     ("KEY = VALUE", "Change the duty or the title: power = 5 hp"),
+    ("find = SYMBOLS", "Work out only these, and ask only for what they need: find = Wt, Wr"),
     ("unpin SYMBOL", "Leave a value to the method again."),
     ("back", "Go to the previous question."),
     ("back STEP", "Go to a step, by its number or one of its symbols."),
@@ -102,8 +103,8 @@ class Conversation:
             session.back(argument.strip().removeprefix("to "))
         elif word.lower() == "unpin":
             session.unpin(argument.strip() or session.subject)
-        elif (whole := _ASSIGNMENT.fullmatch(line)) and whole[1] == "title":
-            session.give("title", whole[2])
+        elif (whole := _ASSIGNMENT.fullmatch(line)) and whole[1] in ("title", "find"):
+            session.give(whole[1], whole[2])
         elif assignment := _ASSIGNMENT.fullmatch(text):
             session.give(assignment[1], assignment[2].strip('"'), reason)
         elif isinstance(question, Failure):

@@ -2,14 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import combinations
 
 from .errors import InputError
 from .limits import MAX_VALUE_CHARS
 from .typography import INVISIBLE, plain, shown
 
 _FEW = 12
+_MOST_NEEDLESS_WORDS = 5
 _BETWEEN_DIGITS = re.compile(r"(?<=\d)[.,/⁄](?=\d)")
 _STEMMING = (
     (r"is(?=e|ing|ation)", "iz"),
@@ -22,7 +24,7 @@ _STEMMING = (
 )
 _GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta lambda mu nu rho sigma tau phi chi psi omega"
 _GREEK = str.maketrans(dict(zip("αβγδεζηθλμνρστφχψω", _GREEK_NAMES.split(), strict=True)) | {"Φ": "phi"})
-_SYMBOL_FILLER = re.compile(rf"[\s_{{}}$\\.,\-{INVISIBLE}]")
+_SYMBOL_FILLER = re.compile(rf"[\s_{{}}()^$\\.,\-{INVISIBLE}]")
 # Only a subscript is shortened to its initial: β alone is an angle, while b is a length.
 _GREEK_SUBSCRIPT = re.compile(r"(?<=.)(?:alpha|beta|gamma)")
 
@@ -59,6 +61,21 @@ def match_name(raw: str, names: Mapping[str, str] | Iterable[str], what: str) ->
     raise InputError(f"unknown {what} {shown(raw)}.{advice}")
 
 
+def without_some_words(text: str, needless: Iterable[str]) -> Iterator[str]:
+    """The text without one of these words, then without two, and so on. A hyphen in a word may be a space."""
+    spellings = sorted((re.sub(r"[ -]", "[ -]?", word) for word in needless), key=len, reverse=True)
+    if not spellings or len(text) > MAX_VALUE_CHARS:
+        return
+    spans = [match.span() for match in re.finditer(rf"\b(?:{'|'.join(spellings)})\b", text, re.IGNORECASE)]
+    spans = spans[:_MOST_NEEDLESS_WORDS]
+    for count in range(1, len(spans) + 1):
+        for dropped in combinations(spans, count):
+            shorter = text
+            for start, end in reversed(dropped):
+                shorter = shorter[:start] + shorter[end:]
+            yield shorter
+
+
 def match_symbol(raw: str, symbols: Collection[str] | Mapping[str, str]) -> str:
     """The one symbol that `raw` spells. A mapping gives the symbols' plain names, for the message."""
     if raw in symbols:
@@ -84,12 +101,13 @@ def _stem(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def letters_of(symbol: str) -> str:
+def letters_of(symbol: str, *, keep_gaps: bool = False) -> str:
     """A symbol on one line, with Greek letters spelled out and its case kept."""
-    return _SYMBOL_FILLER.sub("", unicodedata.normalize("NFKC", symbol).translate(_GREEK))
+    return _SYMBOL_FILLER.sub("_" if keep_gaps else "", unicodedata.normalize("NFKC", symbol).translate(_GREEK))
 
 
-def _shortened(letters: str) -> str:
+def shortened(letters: str) -> str:
+    """With Greek letters as our symbols have them: s for sigma, and a subscript by its initial."""
     letters = _GREEK_SUBSCRIPT.sub(lambda match: match[0][0], letters)
     return re.sub(r"^sigma(?=.)", "s", letters.replace("epsilon", "eps"))
 
@@ -101,7 +119,7 @@ def _fitting_symbols(raw: str, symbols: tuple[str, ...]) -> tuple[str, ...]:
     if typed.lower().startswith("sigma"):
         # σH is the stress sH, never the safety factor SH.
         symbols = tuple(symbol for symbol in symbols if not symbol.startswith("S"))
-    for key in (str, _shortened, str.lower, lambda letters: _shortened(letters.lower())):
+    for key in (str, shortened, str.lower, lambda letters: shortened(letters.lower())):
         wanted = key(typed)
         if fits := tuple(symbol for symbol in symbols if key(letters_of(symbol)) == wanted):
             return fits

@@ -67,13 +67,13 @@ class Numeral:
 
 
 class PaddedFloat(float):
-    """A bare number that a person wrote with zeros to three places, as in 20.000. It remembers how."""
+    """A bare number that a person wrote to three places, as in 20.000. It remembers how."""
 
     text: str
 
 
 def toml_float(text: str) -> float:
-    if not (_EITHER.fullmatch(text) and text.endswith("0")):
+    if not _EITHER.fullmatch(text):
         return float(text)
     number = PaddedFloat(text)
     number.text = text

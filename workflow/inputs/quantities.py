@@ -15,6 +15,8 @@ _HARDNESS_FIRST = re.compile(r"(HBW?|BHN|HRC|HV) ?(\d[\d.,]*)", re.IGNORECASE)
 _TO_ONE = re.compile(r": ?1")
 _RANGE_MARK = re.compile(r"\.{2,3}|[-~;]|, |(?<![a-z])(?:to|and)(?![a-z])", re.IGNORECASE)
 _RANGE_OPENING = re.compile(r"^(?:from|between) ", re.IGNORECASE)
+_EITHER_SIDE = re.compile(r"([\d.]+) ?/ ?([\d.]+)")
+_RULER_MARKS = (4, 8, 16, 32, 64)
 _FINEST_FRACTION = 128
 _FLAGS = dict.fromkeys(("true", "yes", "y", "on", "1"), True) | dict.fromkeys(("false", "no", "n", "off", "0"), False)
 
@@ -38,7 +40,7 @@ def read_quantity(
             raise _refusal(f"{shown(raw)} is not a number" if text else "the value is empty", unit)
         value, typed_unit = numeral.value(decimal), numeral.rest
         if numeral.fraction and not _is_fraction(*numeral.fraction, typed_unit or bare_unit or unit, unit):
-            raise two_values(raw, *numeral.fraction)
+            raise two_values(raw)
         if not unit and _TO_ONE.fullmatch(typed_unit):
             typed_unit = ""
         # A trailing minus is a sign to an accountant and "no unit" to an engineer.
@@ -57,11 +59,13 @@ def read_quantity(
     return value
 
 
-def two_values(raw: str, first: int, second: int) -> InputError:
+def two_values(raw: str) -> InputError:
     """The question about a stroke that more likely parts two values than makes a fraction."""
+    halves = _EITHER_SIDE.search(plain(raw))
+    both = f"[{halves[1]}, {halves[2]}]" if halves else "a list"
     return InputError(
-        f"{shown(raw)} is ambiguous: it could be two values, a range or a fraction. Give one value, or "
-        f"[{first}, {second}] where a range or one for each gear is wanted, or {first / second:.6g} for the fraction."
+        f"{shown(raw)} is ambiguous: it could be two values, a range or a fraction. Give one value, without a stroke. "
+        f"Only for an input that is a range, or has a value for each gear, write {both}."
     )
 
 
@@ -69,10 +73,11 @@ def _is_fraction(above: int, below: int, typed_unit: str, unit: str) -> bool:
     """Whether a stroke is the kind that people write in a fraction of this unit. 3/4 is a stub tooth's two pitches."""
     if not unit:
         return True
-    if unit == "1/in" or math.gcd(above, below) > 1:
+    is_reduced = math.gcd(above, below) == 1
+    if unit != "1/in" and parse_unit(typed_unit) == parse_unit("in"):
+        return below <= _FINEST_FRACTION and (is_reduced or (above < below and below in _RULER_MARKS))
+    if unit == "1/in" or not is_reduced:
         return False
-    if parse_unit(typed_unit) == parse_unit("in"):
-        return below <= _FINEST_FRACTION
     return above == 1 or (above < below and below in (3, 4, 8, 16))
 
 

@@ -10,7 +10,7 @@ from .spellings import parse_unit
 # Amounts in these run into thousands, and nobody gives them to a thousandth.
 _LARGE_AMOUNTS = ("h", "cycles", "W", "psi", "rpm", "1/min")
 # Amounts in these are given either way.
-_ANY_AMOUNTS = ("kW", "hp", "PS", "N·m", "lbf·in", "lbf·ft", "N", "lbf", "MPa")
+_ANY_AMOUNTS = ("kW", "hp", "PS", "N·m", "lbf·in", "lbf·ft", "N·mm", "oz·in", "kgf·m", "N", "lbf", "MPa")
 
 
 def question_thousands(raw: object, bare_unit: str) -> str:
@@ -24,8 +24,7 @@ def question_thousands(raw: object, bare_unit: str) -> str:
             fix = f"Write {large:.0f} for the larger, or {numeral.text}0 for the smaller."
         if _is_among(unit, _LARGE_AMOUNTS) and (is_round or abs(small) < 10):
             raise InputError(f'"{numeral.text}" is ambiguous: it could be {small:g} or {large:.0f} {unit}. {fix}')
-        # A record keeps a bare number without its zeros, so a warning about one could not be given again.
-        if is_round and _is_among(unit, _ANY_AMOUNTS) and not isinstance(raw, PaddedFloat | list | tuple):
+        if is_round and _is_among(unit, _ANY_AMOUNTS) and not isinstance(raw, list | tuple):
             return f'"{numeral.text} {unit}" was read as {small:g} {unit}, and not as {large:.0f}. {fix}'
     return ""
 

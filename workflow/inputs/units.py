@@ -19,6 +19,7 @@ _KINDS = {
     "velocity": ("ft/min", "m/s"),
     "mass": ("lb", "kg"),
     "density": ("lb/in³", "kg/m³"),
+    "line_load": ("lbf/in", "N/mm"),
     "root_stress": ("√psi", "√MPa"),
 }
 _WEIGHTS = {"pound": "force_pound", "ounce": "force_ounce"}

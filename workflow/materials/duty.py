@@ -55,6 +55,8 @@ def shared_problem(problem: Problem, rules: RulesFolder) -> SharedProblem:
                 shared.choices[teeth[symbols]] = raw
             else:
                 shared.unused.append(key)
+        elif lewis.rules[symbols[0]].base and symbols[0] in of_material:
+            raise InputError("materials are compared with both gears of one; remove this", field=f"choices.{key}")
         elif symbols[0] in of_material:
             shared.own_material[symbols[0]] = raw
         else:

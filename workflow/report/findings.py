@@ -100,7 +100,7 @@ def _room(record: Record) -> float:
         )
 
     summary = record.summary
-    tables = max(height(summary.duty, summary.results), height(summary.design, summary.safety))
+    tables = max(height(summary.duty, summary.results), height(summary.found, summary.design, summary.safety))
     headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
     notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
     footnotes = bool(record.reviews) + any(entry.unconfirmed for entry in record.values.values())

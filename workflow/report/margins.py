@@ -31,8 +31,8 @@ def factor_text(record: Record, factor: float) -> str:
 
 def effects(record: Record) -> list[Effect]:
     """The value that could lower the lowest safety factor most comes first."""
-    lowest = record.values[record.summary.lowest].value
-    if isinstance(lowest, str) or not lowest:
+    lowest = record.lowest_safety
+    if not lowest:
         return []
     found: dict[str, Effect] = {}
     for trial in sorted(record.sensitivity, key=lambda trial: trial.lowest_safety):

@@ -123,7 +123,9 @@ def _system(record: Record) -> System:
 
 def _summary_places(record: Record) -> dict[str, str]:
     summary = record.summary
-    results = {symbol: "results" for row in (*summary.design, *summary.results) for symbol in row.symbols}
+    results = {
+        symbol: "results" for row in (*summary.found, *summary.design, *summary.results) for symbol in row.symbols
+    }
     return results | {symbol: "safety" for row in summary.safety for symbol in row.symbols} | {summary.lowest: "safety"}
 
 
@@ -134,7 +136,8 @@ def _counterparts(
     if one_method:
         yield from ((first.values.get(symbol), second.values.get(symbol)) for symbol in first.values | second.values)
         return
-    yield first.values[first.summary.lowest], second.values[second.summary.lowest]
+    if first.summary.lowest or second.summary.lowest:
+        yield first.values.get(first.summary.lowest), second.values.get(second.summary.lowest)
     unpaired = {symbol: entry for symbol, entry in second.values.items() if symbol != second.summary.lowest}
     for entry in (entry for symbol, entry in first.values.items() if symbol != first.summary.lowest):
         namesakes = [other for other in unpaired.values() if other.name.casefold() == entry.name.casefold()]

@@ -71,6 +71,8 @@ def _as_entry(values: list[ValueRecord]) -> Any:
 
 def _verdict(record: Record) -> Iterator[Mismatch]:
     due = "fail" if record.failures else "pass"
+    if record.problem.find and not any(check.kind == "strength" for check in record.checks):
+        due = "not rated"
     if record.verdict != due:
         yield Mismatch(("verdict",), record.verdict, due)
 

@@ -123,4 +123,6 @@ def _warnings(record: Record, kind: ReviewKind, path: Path, rules: RulesFolder) 
     warnings += [f"The present rules add a warning that this record lacks: {text}" for text in found.new_warnings]
     if kind == "approval" and record.verdict == "fail":
         warnings.append(f"You approved a design that FAILS. {' '.join(check.message for check in record.failures)}")
+    if kind == "approval" and record.verdict == "not rated":
+        warnings.append("You approved a worked problem in which no strength was rated.")
     return tuple(warnings)

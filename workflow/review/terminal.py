@@ -43,7 +43,7 @@ def print_verification(
     console.print(_text(record.title, "bold"))
     console.print(Text.assemble((f" {word} ", f"bold reverse {color}"), " ", _CONFIRMED if confirmed else meaning))
     verdict = f"Recorded verdict: {record.verdict.upper()}. Digest: {record.digest[: 2 * PRINTED_DIGITS]}"
-    console.print(_text(verdict, "" if record.verdict == "pass" else "bold red"))
+    console.print(_text(verdict, "bold red" if record.verdict == "fail" else ""))
     _section(console, "Edits", _edit_rows(found.edits, "should be"), everything)
     if found.intact:
         _section(console, "New warnings", [(_text(text, "yellow"),) for text in found.new_warnings], everything=True)

@@ -50,7 +50,7 @@ def explore(
     if not FEWEST_TEETH <= max_teeth <= MOST_GEAR_TEETH:
         raise InputError(f"must be from {FEWEST_TEETH} to {MOST_GEAR_TEETH}", field="max_teeth")
     with naming(file_of(problem)):
-        stated = read_problem(problem)
+        stated = read_problem(problem).model_copy(update={"find": ()})  # a search is over whole designs
         _require_spur_method(load_method(stated.method, stated.units, rules=rules))
         job = replace(prepare(stated, rules=rules), file=file_of(problem))
         for symbol in sorted(job.givens.keys() & {"mass", "hardness"}):

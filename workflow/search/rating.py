@@ -6,9 +6,10 @@ from functools import reduce
 
 import numpy as np
 
-from ..engine.entries import EXACT, FAR
+from ..engine.entries import FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
+from ..engine.values import EXACT
 from .columns import ALL, NONE, Mask, both, either, numbers
 from .scope import ArrayScope
 
@@ -48,7 +49,7 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
     warnings: list[Mask] = []
     for step in method.steps:
         for rule in step.rules:
-            if thorough:
+            if thorough and rule.on_request is None:
                 outcome = scope.outcome(rule.symbol)
                 limits.append((Limit(f"{rule.symbol} ({rule.name}) has a value"), ~outcome.lacking))
                 warnings.append(outcome.warned)

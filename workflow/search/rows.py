@@ -34,10 +34,15 @@ def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iter
     method, given, count = job.method, values_of(job.givens), len(rows)
     pinned = {symbol: column_of([pins[symbol] for pins in rows.values()], np.arange(count)) for symbol in symbols}
     together = mended(ArrayScope(method, given | pinned, {*given, *pinned}))
-    values = {symbol: _listed(together, symbol, count) for symbol in method.rules}
+    part_of_design = {
+        symbol: rule for symbol, rule in method.rules.items() if not rule.on_request or symbol in job.givens
+    }
+    values = {symbol: _listed(together, symbol, count) for symbol in part_of_design}
     warning_checks = [check for check in method.checks() if check.spec.severity == "warning"]
     broken = [(check, together.holds(check).no) for check in warning_checks]
-    doubtful = [(rule, together.outcome(symbol).warned) for symbol, rule in method.rules.items() if symbol not in given]
+    doubtful = [
+        (rule, together.outcome(symbol).warned) for symbol, rule in part_of_design.items() if symbol not in given
+    ]
     doubtful += [(method.rules[symbol], np.True_) for symbol in given if job.givens[symbol].pinned]
     checks, rules = _by_row(broken, count), _by_row(doubtful, count)
     feasible = np.broadcast_to(rate(together, job.givens, Wishes()).feasible, count)

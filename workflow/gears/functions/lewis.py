@@ -1,18 +1,53 @@
 """The material names and the search for a module that the Lewis method needs."""
 
+import math
+from collections.abc import Callable
+
 from ...engine.functions import Function
 from ...engine.lookups import names
 from ...engine.scope import Scope
+from ...engine.values import NoValueError, Value
 
 PAPER_TABLE = "ashby_materials"
 MATERIAL_TABLES = (PAPER_TABLE, "steels", "carburized_steels")
+_CLASSROOM_TABLES = ("classroom_materials", "classroom_families")
+_FAMILY_TABLES = ("material_families", "classroom_families")
+_FINEST_MODULE = 0.1
 _LARGEST_MODULE = 50  # mm, where the standard series ends
 _SIZING_CHECKS = ("widest_face", "bending")
 
 
 def lewis_materials(scope: Scope) -> dict[str, str]:
-    """Each spelling of a material that the method knows, mapped to its name."""
-    return {spelling: name for table in MATERIAL_TABLES for spelling, name in names(scope, table).items()}
+    """Each spelling of a material with a fatigue strength and a density, mapped to its name."""
+    return _names_in(scope, MATERIAL_TABLES)
+
+
+def any_lewis_material(scope: Scope) -> dict[str, str]:
+    """Those, and the materials and kinds of material that classroom problems name."""
+    return _names_in(scope, (*_CLASSROOM_TABLES, *MATERIAL_TABLES))
+
+
+def lewis_families(scope: Scope) -> dict[str, str]:
+    return _names_in(scope, _FAMILY_TABLES)
+
+
+def _names_in(scope: Scope, tables: tuple[str, ...]) -> dict[str, str]:
+    return {spelling: name for table in tables for spelling, name in names(scope, table).items()}
+
+
+def of_material(scope: Scope, symbol: str, material: str) -> Value:
+    """One gear's property: the value that the symbol would have if both gears were of its material."""
+    return scope.borrow(_alone(scope, material=material), symbol)
+
+
+def of_tensile_strength(scope: Scope, symbol: str, strength: float, family: str) -> Value:
+    """As `of_material`, for a material that is known by its tensile strength and its kind."""
+    return scope.borrow(_alone(scope, Su=strength, family=family), symbol)
+
+
+def _alone(scope: Scope, **material: Value) -> Scope:
+    book = {"book": scope["book"]} if scope.is_given("book") else {}
+    return Scope(scope.method, book | material)
 
 
 def smallest_module(
@@ -31,7 +66,50 @@ def smallest_module(
     return _LARGEST_MODULE
 
 
+def module_for_teeth(scope: Scope, _form_factor: float, face_is_held: bool, _inputs: list[float]) -> float:
+    """The module at which the face is just the one needed. The arguments show in the record what that rests on."""
+    return _module_needed(scope, face_is_held, lambda module: {})
+
+
+def module_for_diameters(scope: Scope, pinion: float, ratio: float, face_is_held: bool, _inputs: list[float]) -> float:
+    """The same with the pinion's diameter held, so that the teeth are not whole numbers."""
+    diameter_mm = pinion * 25.4 if scope.units == "us" else pinion
+    return _module_needed(
+        scope, face_is_held, lambda module: {"NP": diameter_mm / module, "NG": ratio * diameter_mm / module}
+    )
+
+
+def _module_needed(scope: Scope, face_is_held: bool, teeth_at: Callable[[float], dict[str, float]]) -> float:
+    """The least root. On held diameters there is a second one, where the teeth have become too few."""
+    free = ["Pd"] if face_is_held else ["Pd", "F"]
+
+    def suffices(module: float) -> bool:
+        trial = scope.what_if({"m": module, **teeth_at(module)}, release=free)
+        face = trial["F"] if face_is_held else trial["F_per_m"] * trial["pc"] / math.pi
+        return bool(0 < trial["F_needed"] <= face)
+
+    enough = _FINEST_MODULE
+    while not suffices(enough):
+        enough *= 1.1
+        if enough > _LARGEST_MODULE:
+            raise NoValueError(f"no module up to {_LARGEST_MODULE} mm carries the load")
+    lacking = enough / 1.1
+    while not math.isclose(enough, lacking, rel_tol=1e-10):
+        middle = (enough + lacking) / 2
+        if suffices(middle):
+            enough = middle
+        else:
+            lacking = middle
+    return enough
+
+
 FUNCTIONS = (
     Function("lewis_materials", lewis_materials, takes_scope=True, tables=MATERIAL_TABLES),
+    Function("any_lewis_material", any_lewis_material, takes_scope=True, tables=(*MATERIAL_TABLES, *_CLASSROOM_TABLES)),
+    Function("lewis_families", lewis_families, takes_scope=True, tables=_FAMILY_TABLES),
+    Function("of_material", of_material, takes_scope=True),
+    Function("of_tensile_strength", of_tensile_strength, takes_scope=True),
+    Function("module_for_teeth", module_for_teeth, takes_scope=True),
+    Function("module_for_diameters", module_for_diameters, takes_scope=True),
     Function("smallest_module", smallest_module, takes_scope=True),
 )

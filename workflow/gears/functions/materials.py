@@ -1,4 +1,4 @@
-"""Looks up and picks gear materials, which are spread over three tables."""
+"""Looks up and picks gear materials, which are spread over four tables."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -11,7 +11,8 @@ from ...engine.scope import Scope
 from ...engine.tables import BLANK, Table
 from ...engine.values import NoValueError, Value, at_most
 
-_STEELS, _CARBURIZED, _OTHERS = _TABLES = ("steels", "carburized_steels", "irons_and_bronzes")
+_TABLES = ("steels", "carburized_steels", "irons_and_bronzes", "nitriding_steels")
+_STEELS, _CARBURIZED, _OTHERS, _NITRIDING = _TABLES
 
 
 class Row(dict[str, Any]):
@@ -34,7 +35,8 @@ def material_names(scope: Scope) -> dict[str, str]:
 def materials_for(scope: Scope, family: str, treatment: str) -> list[str]:
     if family != "steel":
         return [row["material"] for row in _rows(scope.method, _OTHERS) if row["family"] == family]
-    return [row["material"] for row in _rows(scope.method, _CARBURIZED if treatment == "carburized" else _STEELS)]
+    table = {"carburized": _CARBURIZED, "nitrided": _NITRIDING}.get(treatment, _STEELS)
+    return [row["material"] for row in _rows(scope.method, table)]
 
 
 def material_property(scope: Scope, material: str, heading: str) -> Value:
@@ -57,6 +59,20 @@ def material_family(scope: Scope, material: str) -> Value:
 
 def is_carburizing_steel(scope: Scope, material: str) -> bool:
     return scope.table(_CARBURIZED).has_row(material)
+
+
+def is_nitriding_steel(scope: Scope, material: str) -> bool:
+    return scope.table(_NITRIDING).has_row(material)
+
+
+def as_nitrided(scope: Scope, material: str) -> str:
+    """The row of the nitriding tables that a steel is rated by; empty if it has none."""
+    if is_nitriding_steel(scope, material):
+        return material
+    with scope.tracing(None):
+        is_listed = has_property(scope, material, "alloy") and not is_carburizing_steel(scope, material)
+        alloy = material_property(scope, material, "alloy") if is_listed else ""
+    return str(scope.table(_NITRIDING).rows[0][0]) if alloy in ("4140", "4340") else ""
 
 
 def is_typical_alloy(scope: Scope, material: str, treatment: str) -> bool:
@@ -159,6 +175,8 @@ FUNCTIONS = tuple(
         has_property,
         material_family,
         is_carburizing_steel,
+        is_nitriding_steel,
+        as_nitrided,
         is_typical_alloy,
         softest_steel,
         nearest_steel,

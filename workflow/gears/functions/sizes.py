@@ -5,7 +5,7 @@ from itertools import pairwise
 from ...engine.functions import Function
 from ...engine.scope import Scope
 from ...engine.tables import BLANK
-from ...engine.values import NoValueError, format_number
+from ...engine.values import EXACT, NoValueError, differs, format_number
 
 _STANDARD_SIZES = {"Pd": "standard_pitches", "m": "standard_modules"}
 # This share of the contact capacity of the caption's gears follows the chart's curves to about 5 % rms.
@@ -52,6 +52,14 @@ def _capacity_of_chart_gears(scope: Scope, symbol: str, size: float, speed: floa
     return float(Scope(scope.method, {**values, symbol: size, "nP": speed})["Pcap_contactP"])
 
 
+def nearest_standard(scope: Scope, symbol: str, size: float) -> float:
+    """The standard size ("Pd" or "m") that this one is but for rounding, or else the size itself."""
+    for row in scope.table(_STANDARD_SIZES[symbol]).rows:
+        if not differs(size, row[0], EXACT):
+            return float(row[0])
+    return size
+
+
 def pinion_teeth_to_try() -> list[int]:
     """17 teeth are slightly undercut at 20°, so they come after the three counts above them."""
     return [18, 19, 20, 17, *range(21, _MOST_PINION_TEETH + 1)]
@@ -65,5 +73,6 @@ FUNCTIONS = (
         takes_scope=True,
         tables=("pitch_chart", "pitch_chart_gears", *_STANDARD_SIZES.values()),
     ),
+    Function("nearest_standard", nearest_standard, takes_scope=True, tables=tuple(_STANDARD_SIZES.values())),
     Function("pinion_teeth_to_try", pinion_teeth_to_try),
 )

@@ -1,0 +1,135 @@
+"""The Lewis method as Shigley, Khurmi and Bhandari teach it. Their worked examples are in tests/published."""
+
+import math
+import random
+
+import pytest
+
+from pitchline import InputError, design
+
+DUTY = {"power": 10, "input_speed": 1000, "ratio": 3}
+PAIR = {"NP": 20, "m": 5, "F": 50}
+SPEED = math.pi * 100 * 1000 / 60000
+LOAD = 10000 / SPEED
+
+
+def lewis(find=(), duty=DUTY, units="si", **choices):
+    return design({"method": "lewis", "units": units, "find": list(find), "duty": duty, "choices": choices})
+
+
+@pytest.mark.parametrize(
+    ("choices", "factor"),
+    [
+        ({"finish": "cast"}, (3.05 + SPEED) / 3.05),
+        ({"finish": "milled"}, (6.1 + SPEED) / 6.1),
+        ({"finish": "shaped"}, (3.56 + SPEED**0.5) / 3.56),
+        ({"finish": "ground"}, math.sqrt((5.56 + SPEED**0.5) / 5.56)),
+        ({"book": "khurmi"}, (3 + SPEED) / 3),
+        ({"Kv_a": 0.75, "Kv_root": True}, (0.75 + SPEED**0.5) / 0.75),
+        ({"Cv": 0.4}, 2.5),
+    ],
+)
+def test_the_dynamic_factor(choices, factor):
+    assert lewis(["Kv"], **PAIR, **choices).results()["Kv"] == pytest.approx(factor)
+
+
+@pytest.mark.parametrize(
+    ("choices", "y"),
+    [
+        ({"book": "khurmi", "phi": 14.5}, 0.124 - 0.684 / 20),
+        ({"book": "khurmi", "stub": True}, 0.175 - 0.841 / 20),
+        ({"book": "bhandari"}, 0.102),
+        ({"stub": True}, 0.125),
+    ],
+)
+def test_the_form_factor(choices, y):
+    assert lewis(["Y"], **PAIR, **choices).results()["Y"] == pytest.approx(math.pi * y)
+
+
+def test_stub_teeth_are_shorter():
+    results = lewis(["Do", "DR"], stub=True, **PAIR).results()
+    assert (results["DoP"], results["DRP"]) == pytest.approx((108, 90))
+
+
+def test_a_weaker_gear_governs():
+    results = lewis(book="khurmi", SP=200, SG=60, **PAIR).results()
+    beam = 60 * 50 * 5 * math.pi * (0.154 - 0.912 / 60)
+    assert (results["weaker"], results["Wb"]) == ("gear", pytest.approx(beam))
+    assert results["SF_bending"] == pytest.approx(beam / (LOAD * (3 + SPEED) / 3))
+
+
+def test_khurmis_dynamic_endurance_and_wear_loads():
+    record = lewis(book="khurmi", S=200, HB=300, e="50 µm", E=200000, **PAIR)
+    results, deformation = record.results(), 0.111 * 0.05 * 100000
+    increment = 21 * SPEED * (50 * deformation + LOAD) / (21 * SPEED + math.sqrt(50 * deformation + LOAD))
+    assert results["Wd"] == pytest.approx(LOAD + increment)
+    assert results["Ws"] == pytest.approx(525 * 50 * 5 * math.pi * (0.154 - 0.912 / 20))
+    assert results["Ww"] == pytest.approx(100 * 50 * 1.5 * 770**2 * math.sin(math.radians(20)) / 100000 / 1.4)
+    assert [check.id for check in record.failures] == ["wear"]
+    assert record.unconfirmed_behind("Ww")
+
+
+def test_each_gear_that_is_not_rated_is_named():
+    warnings = " ".join(lewis(book="khurmi", SG=140, **PAIR).warnings)
+    assert "the pinion is not rated" in warnings
+    assert "Wear is not rated" in warnings
+
+
+@pytest.mark.parametrize(
+    ("choices", "field"),
+    [
+        ({"Kv_a": 600}, "choices.Kv_a"),
+        ({"e": 40}, "choices.e"),
+        ({"EP": 200}, "choices.EP"),
+        ({"dynamic": "spotts"}, "choices.dynamic"),
+        ({"dynamic": "spotts", "e": 0.04, "materialG": "cast iron grade 20"}, "choices.dynamic"),
+        ({"stub": True, "phi": 14.5}, "choices.stub"),
+        ({"Cv": 2}, "choices.Cv"),
+    ],
+)
+def test_doubtful_input_is_refused(choices, field):
+    with pytest.raises(InputError) as raised:
+        lewis(book="bhandari", S=200, **PAIR, **choices)
+    assert raised.value.field == field
+
+
+@pytest.mark.parametrize("book", ["khurmi", "bhandari"])
+def test_at_the_module_needed_the_safety_factor_is_the_required_one(book):
+    draw = random.Random(book)
+    for _ in range(5):
+        duty = {"power": draw.uniform(1, 30), "input_speed": draw.uniform(100, 600), "ratio": draw.choice([2, 3, 4])}
+        choices = {
+            "book": book,
+            "NP": 20,
+            "SP": draw.uniform(80, 250),
+            "SG": draw.uniform(50, 250),
+            "SF": 1.5,
+            "Ko": 1.25,
+        }
+        needed = lewis(["m_needed"], duty, **choices).results()["m_needed"]
+        assert lewis(["SF_bending"], duty, m=needed, **choices).results()["SF_bending"] == pytest.approx(1.5)
+        whole = lewis((), duty, **choices)
+        assert (whole.verdict, whole.results()["m"] >= needed) == ("pass", True)
+
+
+@pytest.mark.parametrize(
+    "choices",
+    [
+        {"book": "bhandari", "Su": "600 MPa", "HB": 300, "pitch_grade": 6},
+        {"book": "bhandari", "Su": "600 MPa", "HB": 300, "pitch_grade": 6, "dynamic": "spotts"},
+        {"book": "khurmi", "materialP": "cast steel", "materialG": "cast iron grade 25", "Ses": "630 MPa"},
+        {"materialP": "AISI 4140 normalized", "materialG": "cast iron grade 25", "SF": 2, "HB": [300, 220]},
+    ],
+)
+def test_us_and_si_agree(choices):
+    duty, pair = {"power": "10 kW", "input_speed": 1000, "ratio": 3}, {"NP": 20, "m": 5, "F": "50 mm"}
+    us, si = (lewis((), duty, units, **pair, **choices) for units in ("us", "si"))
+    assert us.lowest_safety == pytest.approx(si.lowest_safety, rel=0.01)
+
+
+@pytest.mark.parametrize("flanks", [{}, {"HB": 200}, {"HB": 200, "book": "bhandari"}])
+def test_at_its_capacity_a_pair_just_passes(flanks):
+    choices = PAIR | flanks | {"SP": 200, "SG": 150, "SF": 2}
+    capacity = lewis(["Pcap"], {"input_speed": 1000, "ratio": 3}, **choices).results()["Pcap"]
+    verdicts = [lewis((), DUTY | {"power": share * capacity}, **choices).verdict for share in (0.999, 1.005)]
+    assert verdicts == ["pass", "fail"]
