@@ -38,9 +38,9 @@ def test_an_unreadable_value_does_not_stop_the_marking(line, chipper, faults):
 
 
 def test_unknown_and_ambiguous_symbols_are_reported(chipper):
-    marking = check(chipper, {"np": 18, "torque_x": 3, "C_max": 4, "Wt": 144})
-    assert "ambiguous" in marking.ignored["np"]
-    assert set(marking.ignored) == {"np", "torque_x", "C_max"}
+    marking = check(chipper, {"W": 5000, "torque_x": 3, "C_max": 4, "vt": 687})
+    assert "ambiguous" in marking.ignored["W"]
+    assert set(marking.ignored) == {"W", "torque_x", "C_max"}
     assert marking.score == 1
 
 

@@ -80,7 +80,7 @@ def test_a_pin_and_the_duty_may_not_be_contradicted(chipper, faults):
 
 def test_a_choice_must_give_a_pinned_result(chipper, faults):
     chipper["choices"] = {"DP": 1.5}
-    assert faults(check(chipper, {"NP": 19, "NG": 72})) == {"NP": "wrong"}
+    assert faults(check(chipper, {"Pd": 12, "NP": 19, "NG": 72})) == {"NP": "wrong"}
 
 
 @pytest.mark.parametrize(

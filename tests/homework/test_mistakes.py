@@ -108,7 +108,9 @@ def test_few_misreadings_are_named_by_chance(chipper, choices):
     ids = {each: check(chipper, choices | {"Kv": each}).answers["Kv"].mistake_ids for each in figures}
     named = [each for each in figures if ids[each] not in ((), ("too_few_figures",))]
     assert 1.07 in named
-    assert named == pytest.approx([1.07] * len(named), abs=0.025)  # Kv for Av 6 at 687 ft/min
+    barth = [(1200 + 687.2) / 1200, (50 + 687.2**0.5) / 50]
+    misread = [each for each in named if all(abs(each - factor) > 0.008 for factor in barth)]
+    assert misread == pytest.approx([1.07] * len(misread), abs=0.025)  # Kv for Av 6 at 687 ft/min
 
 
 def test_an_unlikely_alternative_needs_more_figures(chipper, choices):

@@ -5,7 +5,7 @@ from .checking import check, questions
 from .feedback import feedback_html, write_feedback
 from .gradebook import GradeFiles, gradebook_csv, summary_html, write_grades
 from .grading import Graded, Grades, grade
-from .results import Answer, Marking, Question, Safety
+from .results import Answer, MarkedEntry, Marking, Question, Safety
 
 __all__ = [
     "Answer",
@@ -14,6 +14,7 @@ __all__ = [
     "Graded",
     "Grades",
     "Handout",
+    "MarkedEntry",
     "Marking",
     "Question",
     "Safety",

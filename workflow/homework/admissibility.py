@@ -1,7 +1,8 @@
 """Judges a student's choices by the method's own bounds and checks, and rates the design that they make."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from ..engine.givens import admit
@@ -11,7 +12,7 @@ from ..engine.scope import Scope
 from ..engine.values import Value, format_number, format_value
 from ..inputs.errors import InputError
 from .answers import LAST_BITS, Stated
-from .choices import Choices, breaks_pin, fails, settle
+from .choices import Choices, breaks_pin, checks_made, fails, settle
 from .closeness import within
 from .graph import graph_of
 from .mistakes import Diagnosis, known_mistakes, worded
@@ -42,12 +43,17 @@ class Admission:
         self.reference = reference
         required = (safety.required for safety in self.method.spec.summary.safety)
         self.bars = {symbol for entry in required for symbol in self.method.symbols_for(entry)}
-        self.failed = [
-            check for check in self.method.checks() if check.spec.severity != "advice" and fails(self.design, check)
-        ]
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return [check for check in checks_made(self.design) if check.spec.severity != "advice"]
+
+    @cached_property
+    def failed(self) -> list[Check]:
+        return [check for check in self.checks if fails(self.design, check)]
 
     def judgements(self, *, hints: bool) -> dict[str, Judgement]:
-        judged = {symbol: Judgement("correct", value) for symbol, value in self.choices.followed.items()}
+        judged = {symbol: Judgement("correct", value) for symbol, value in self.choices.taken.items()}
         for symbol, fault in self._faults():
             if symbol in judged and judged[symbol].verdict == "wrong":
                 continue
@@ -59,25 +65,34 @@ class Admission:
                 judged[symbol] = Judgement("carried", self.design[symbol], remark=remark, follows=slips)
         return judged
 
-    def safety(self, unknown: Sequence[str], *, hints: bool) -> Safety:
-        """`unknown` are the choices that the student made, or had to make, but that cannot be read."""
-        if unknown:
-            return Safety(None, None, (), {}, f"The design cannot be rated without {', '.join(unknown)}.")
+    @property
+    def rates_strength(self) -> bool:
+        return any(check.spec.kind == "strength" and check.spec.severity == "fail" for check in self.checks)
+
+    @cached_property
+    def unsaid(self) -> dict[str, Value]:
+        """The decisions that neither the problem nor the student makes, as the method makes them."""
+        design = self.design
+        symbols = [symbol for symbol in self.graph.decisions if symbol not in {*design.given, *self.working.stated}]
+        if self.method.wanted:
+            used = self.graph.distances(self.method.wanted, design.given)
+            symbols = [symbol for symbol in symbols if symbol in used]
+        return {symbol: value for symbol in symbols if (value := design.find(symbol)) is not None}
+
+    def safety(self, *, hints: bool) -> Safety:
         design, failed = self.design, self.failed
         # The student cannot lower the bar that the problem sets.
         chosen = self.bars & self.choices.followed.keys()
         if lowered := {bar for bar in chosen if bar in self.choices.overruled or self._out_of_bounds(bar, design[bar])}:
             design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
-            failed = [check for check in self.method.checks() if fails(design, check)]
+            failed = [check for check in self.checks if fails(design, check)]
         failed = [check for check in failed if check.spec.severity in ("fail", "refuse")]
         failures = tuple(_hint(check) if hints else _sentence(worded(check.otherwise, design)) for check in failed)
-        unsaid = (symbol for symbol in self.graph.decisions if symbol not in design.given)
+        rules = self.method.rules
         assumed = {
-            symbol: "" if hints else format_value(value, self.method.rules[symbol].unit)
-            for symbol in unsaid
-            if (value := design.find(symbol)) is not None and symbol not in self.working.stated
+            symbol: "" if hints else format_value(value, rules[symbol].unit) for symbol, value in self.unsaid.items()
         }
-        lowest = lowest_safety(design)
+        lowest = self._lowest_safety(design)
         if self.choices.absurd or (lowest is None and not failed):
             return Safety(None, None, failures, assumed, "The design cannot be rated with these choices.")
         if any(check.spec.kind == "strength" for check in failed):
@@ -89,6 +104,12 @@ class Admission:
         if lowest is not None and not hints:
             summary += f" Worked out from the choices alone, its lowest safety factor is {format_number(lowest)}."
         return Safety(not failed, None if hints else lowest, failures, assumed, summary)
+
+    def _lowest_safety(self, design: Scope) -> float | None:
+        if not self.method.wanted:
+            return lowest_safety(design)
+        rated = {symbol for check in self.checks for symbol in check.holds.symbols} & set(self.method.safety_factors)
+        return min((float(factor) for symbol in rated if (factor := design.find(symbol))), default=None)
 
     def _wrong(self, symbol: str, fault: Fault, hints: bool) -> Judgement:
         stated = self.working.stated.get(symbol) or Stated(self.design[symbol])
@@ -120,7 +141,8 @@ class Admission:
             if culprit and not fails(self.reference(), check):
                 reason = _sentence(worded(check.otherwise, self.design))
                 yield culprit, Fault(check.spec.id, reason, _hint(check), check)
-                if self._excuse(check, culprit) is None:
+                # A size that is merely unusual is no excuse for a later choice that fails.
+                if check.spec.severity != "warning" and self._excuse(check, culprit) is None:
                     at_fault.add(culprit)
         for symbol, pin_value in self.problem.given.items():
             if breaks_pin(self.design, symbol):

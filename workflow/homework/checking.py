@@ -6,9 +6,10 @@ from dataclasses import replace
 from ..designing import RulesFolder
 from ..engine.problem import ProblemSource
 from ..inputs.errors import InputError
-from .answers import AnswersSource, read_script, typed_entries
+from .answers import AnswersSource, typed_entries
 from .exercise import Exercise
 from .results import Marking, Question
+from .script import read_script
 from .variants import Variants
 
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from ..engine.entries import EXACT, differs
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
+from ..engine.plan import plan_for
 from ..engine.remedies import changes_a_pin, propose
 from ..engine.scope import Scope
-from ..engine.values import NoValueError, Value
+from ..engine.values import EXACT, NoValueError, Value, differs
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
@@ -23,12 +23,31 @@ class Choices:
     shown_as: dict[str, str]  # for a choice that shows only through another symbol, that symbol
     overruled: frozenset[str]  # followed, although the problem pins them otherwise
     absurd: frozenset[str]  # not followed
+    liberties: dict[str, Value] = field(default_factory=dict)  # factors that the book leaves to the designer
+
+    @property
+    def taken(self) -> dict[str, Value]:
+        return {**self.followed, **self.liberties}
+
+
+class _Design(Scope):
+    """A scope whose values stand, so that each check need be made only once."""
+
+    def __init__(self, method: Method, given: Mapping[str, Value]) -> None:
+        super().__init__(method, given)
+        self._held: dict[int, bool] = {}
+
+    def holds(self, check: Check) -> bool:
+        if id(check) not in self._held:
+            self._held[id(check)] = super().holds(check)
+        return self._held[id(check)]
 
 
 def settle(method: Method, given: Mapping[str, Value]) -> Scope:
     """The design that a walk would reach from these values, or as much of it as they allow."""
-    scope = Scope(method, given)
-    if not any(_would_retry(scope, check) for check in method.checks()):
+    scope = _Design(method, given)
+    mendable = (check for check in method.checks() if check.spec.remedies)
+    if not method.wanted and not any(_would_retry(scope, check) for check in mendable):
         return scope
     walk = Walk(method, {symbol: Given(value) for symbol, value in given.items()})
     with suppress(InputError):  # the check that refuses is reported with the choice that breaks it
@@ -36,8 +55,22 @@ def settle(method: Method, given: Mapping[str, Value]) -> Scope:
     return walk.scope
 
 
+def checks_made(design: Scope) -> list[Check]:
+    """All the method's checks or, of a partial problem, those that bear on it."""
+    method = design.method
+    if not method.wanted:
+        return list(method.checks())
+    try:
+        planned = plan_for(method, design.given, design.fixed).checks
+    except InputError:
+        planned = frozenset()
+    return [check for check in method.checks() if check.spec.id in planned or check.spec.severity == "refuse"]
+
+
 def passes(design: Scope) -> bool:
     """Whether a design passes as it stands. This is far quicker to find out than a walk."""
+    if design.method.wanted:
+        return False  # only a walk knows which checks bear on a partial problem
     binding = (check for check in design.method.checks() if check.spec.severity in ("fail", "refuse"))
     try:
         return all(map(design.holds, binding)) and not any(breaks_pin(design, symbol) for symbol in design.given)
@@ -68,7 +101,7 @@ def find_choices(problem: Scope, stated: Mapping[str, Stated], usual: Scope) -> 
     overruled, absurd = set(), set()
     for symbol in graph_of(method).in_order(stated):
         rule, value = method.rules[symbol], stated[symbol].value
-        if not _is_choice(problem, rule, stated):
+        if not is_choice(problem, rule, stated):
             continue
         if symbol in pins and agrees(stated[symbol], pins[symbol]):
             continue
@@ -83,7 +116,7 @@ def find_choices(problem: Scope, stated: Mapping[str, Stated], usual: Scope) -> 
     return Choices(followed, shown_as, frozenset(overruled), frozenset(absurd))
 
 
-def _is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
+def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     """Whether it is the student's to choose, or would be but for a pin on it."""
     method, pins = problem.method, problem.given
     stand_ins = graph_of(method).stand_ins
@@ -97,6 +130,8 @@ def _is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool
         return False
     if decision := stand_ins.get(rule.symbol):
         return decision not in stated and decision not in pins
+    if rule.free_if:
+        return bool(rule.free_if(Scope(method, dict.fromkeys((*stated, *pins), True))))
     if not any(case.spec.default is not None for case in rule.cases):
         return not rule.cases
     # Where the method has only a default, the student may assume otherwise.
@@ -108,6 +143,8 @@ def _is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool
 
 
 def _would_retry(scope: Scope, check: Check) -> bool:
+    if check.spec.severity != "advice" and not fails(scope, check):
+        return False
     remedies = (scope.method.remedies[name] for name in check.spec.remedies)
     usable = [remedy for remedy in remedies if remedy.spec.automatic and not changes_a_pin(scope, remedy)]
     return bool(usable) and fails(scope, check) and any(propose(scope, remedy) for remedy in usable)

@@ -11,7 +11,7 @@ from ..inputs.names import fold, match_name
 from ..inputs.sheets import Column
 from ..inputs.spellings import parse_unit
 from ..inputs.typography import plain, shown
-from .answers import symbols_meant
+from .script import has_rival_meanings, symbols_meant
 
 # The likeliest first. A forms tool's own "ID" only counts the responses.
 _ID_HEADINGS = (
@@ -90,6 +90,8 @@ def class_columns(method: Method, columns: Sequence[Column], id_column: str | No
 
 def _question(method: Method, column: Column) -> tuple[str, float, str | None] | None:
     """The symbol that a heading asks for, how sure that is, and the unit that it asks for."""
+    if has_rival_meanings(method, column.name):
+        return column.name, _CERTAIN, column.unit
     if key := _key(method, column.name):
         return key, _CERTAIN, column.unit
     heading = plain(column.heading)

@@ -141,10 +141,12 @@ def _mark(base: Exercise, drawn: Variants | None, work: Submission, flags: list[
         flags.append("It holds no answer that can be read.")
     elif work.script.labels.get("variant") and not work.script.labels["variant"].endswith(exercise.code):
         flags.append("Its answer sheet was made for another student or another version of the problem.")
-    elif drawn and _fit(drawn, marking) == 0:
+    elif drawn and _fit(drawn, {symbol: one.verdict for symbol, one in marking.answers.items()}) == 0:
         flags.append("No answer fits this student's variant; check the id.")
     if marking.ignored:
-        flags.append(f"Entries that name no symbol were skipped: {', '.join(map(shown, list(marking.ignored)[:5]))}.")
+        flags.append(
+            f"Entries that name no one symbol were skipped: {', '.join(map(shown, list(marking.ignored)[:5]))}."
+        )
     return marking
 
 
@@ -206,12 +208,12 @@ def _which_problem(
 
 def _votes(base: Exercise, drawn: Variants, work: Sequence[Submission]) -> Counter[str]:
     votes: Counter[str] = Counter()
-    usable = [(each.student, each.script) for each in work if each.student and each.script and each.script.parts]
+    usable = [(each.student, each.script) for each in work if each.student and each.script and each.has_answers]
     for student, script in usable[:: max(1, len(usable) // _SAMPLE)][:_SAMPLE]:
-        if (common := _fit(drawn, base.mark(script))) is None:
+        if (common := _fit(drawn, base.verdicts(script))) is None:
             continue
         try:
-            own = _fit(drawn, drawn.of(student).exercise.mark(script)) or 0
+            own = _fit(drawn, drawn.of(student).exercise.verdicts(script)) or 0
         except InputError:
             break  # if they are wanted, each student's flag says why there are none
         if own != common or not own:
@@ -219,11 +221,8 @@ def _votes(base: Exercise, drawn: Variants, work: Sequence[Submission]) -> Count
     return votes
 
 
-def _fit(drawn: Variants, marking: Marking) -> int | None:
+def _fit(drawn: Variants, marked: Mapping[str, str]) -> int | None:
     """How many of the answers that tell one variant from another are correct; None if there are no such answers."""
-    verdicts = [
-        answer.verdict
-        for symbol, answer in marking.answers.items()
-        if symbol in drawn.telling and answer.verdict in ("correct", "carried", "wrong")
-    ]
+    judged = ("correct", "carried", "wrong")
+    verdicts = [verdict for symbol, verdict in marked.items() if symbol in drawn.telling and verdict in judged]
     return verdicts.count("correct") if verdicts else None

@@ -1,19 +1,24 @@
 """Which of a method's values bear on which."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from functools import lru_cache
 
 from ..engine.method import Method
+from ..engine.scope import read_ahead
 
 
 class Graph:
     def __init__(self, method: Method) -> None:
         rules = method.rules
-        self.order = {symbol: rule.position for symbol, rule in rules.items()}
-        # A rule reads a later symbol only if the user gave it, and then that symbol is not worked out.
+        reads = {symbol: set(rule.reads) for symbol, rule in rules.items()}
+        ahead = {rule.symbol: case.symbols for rule, case in read_ahead(method, method.posed_with).items()}
+        for symbol, later in ahead.items():
+            reads[symbol].update(later)
+        self.order = {symbol: place for place, symbol in enumerate(_order_of_work(method, ahead))}
+        # Any other later symbol is read only if the user gave it, and then that symbol is not worked out.
         self.inputs = {
-            symbol: self.in_order(read for read in rule.reads if self.order[read] < rule.position)
-            for symbol, rule in rules.items()
+            symbol: self.in_order(read for read in reads[symbol] if self.order[read] < place)
+            for symbol, place in self.order.items()
         }
         self.upstream: dict[str, frozenset[str]] = {}
         for symbol, inputs in self.inputs.items():
@@ -26,13 +31,12 @@ class Graph:
             if rule.spec.decision and rule.spec.type == "number" and not (rule.options or rule.allowed)
         )
         # A value that follows from a decision, but settles that decision when the user gives the value instead.
-        self.stand_ins = {
-            asked: symbol
-            for symbol in self.decisions
-            for case in rules[symbol].cases
-            for asked in (case.when.asked_if_given if case.when else ())
-            if asked in case.symbols and symbol in self.inputs[asked] and not rules[asked].spec.decision
-        }
+        self.stand_ins: dict[str, str] = {}
+        for symbol in self.decisions:
+            for case in (case for case in rules[symbol].cases if case.when and not case.spec.ahead):
+                asked = [each for each in case.symbols if case.when and each in case.when.asked_if_given]
+                if len(asked) == 1 and symbol in self.inputs[asked[0]] and not rules[asked[0]].spec.decision:
+                    self.stand_ins[asked[0]] = symbol
 
     def in_order(self, symbols: Iterable[str]) -> tuple[str, ...]:
         return tuple(sorted(symbols, key=self.order.__getitem__))
@@ -48,6 +52,27 @@ class Graph:
                         found[read] = found[symbol] + 1
                         queue.append(read)
         return found
+
+
+def _order_of_work(method: Method, ahead: Mapping[str, tuple[str, ...]]) -> list[str]:
+    """The method's order, but a value that this problem works out from later ones comes after them."""
+    rules = method.rules
+    ordered: dict[str, None] = {}
+    met = set()
+
+    def visit(symbol: str) -> None:
+        if symbol in met:
+            return
+        met.add(symbol)
+        earlier = (read for read in rules[symbol].reads if rules[read].position < rules[symbol].position)
+        if symbol not in method.posed_with:
+            for read in sorted(ahead.get(symbol, earlier), key=lambda read: rules[read].position):
+                visit(read)
+        ordered[symbol] = None
+
+    for symbol in rules:
+        visit(symbol)
+    return list(ordered)
 
 
 graph_of = lru_cache(maxsize=32)(Graph)

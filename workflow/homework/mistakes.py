@@ -28,6 +28,10 @@ _FEW_INPUTS = 8
 _REACH = 5  # how many values that are not shown may lie between a mistake and the answer that shows it
 _MOST_NAMED = 3
 _MOST_ALTERNATIVES = 100
+_TELLING = 0.025
+_FIGURES_FOR_TWO_SLIPS = 4
+
+TOO_FEW_FIGURES = "too_few_figures"
 
 
 @dataclass(frozen=True)
@@ -55,14 +59,14 @@ def diagnose(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
     expected = path.unrounded.find(rule.symbol)
     if not found and stated.as_written > stated.rounding and _rounds_to(expected, stated):
         says = "It is rounded too far."
-        found.append(Diagnosis("too_few_figures", says, "Write at least three significant figures."))
+        found.append(Diagnosis(TOO_FEW_FIGURES, says, "Write at least three significant figures."))
     return found if len(found) <= _MOST_NAMED else []
 
 
-def known_mistakes(scope: Scope, rule: Rule, stated: Stated) -> list[Diagnosis]:
-    """The rule files' mistakes for a value that nothing is worked out for, such as a choice."""
+def known_mistakes(scope: Scope, rule: Rule, stated: Stated, slack: float = _INPUT_ROUNDING) -> list[Diagnosis]:
+    """The first of the rule files' mistakes for this very value, such as a choice, that gives the figure."""
     path = Path(scope, scope, dict.fromkeys(scope.given, ()))
-    tolerance = stated.rounding + _INPUT_ROUNDING
+    tolerance = stated.rounding + slack
     return [
         _described(mistake, trial)
         for mistake in _by_symbol(scope.method).get(rule.symbol, ())
@@ -102,7 +106,36 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
         found = [diagnosis for diagnosis, _ in _known_fits(path, suspects, stated, loose)]
     if not found and len(further) <= _FEW_INPUTS:  # among many, one would fit by chance
         found = _input_slips(path, symbol, stated, further)
+    if not found and stated.figures >= _FIGURES_FOR_TWO_SLIPS and not rule.spec.read_from_chart:
+        found = _two_slips(path, suspects, stated)
     return found
+
+
+def _two_slips(path: Path, suspects: list[str], stated: Stated) -> list[Diagnosis]:
+    """Two known mistakes that together give the answer. Of the many pairs, just one may fit, and to the last figure."""
+    symbol, scope = suspects[-1], path.written
+    known, right = _by_symbol(scope.method), scope.find(symbol)
+    tolerance = stated.as_written + _INPUT_ROUNDING / 10
+    fits: dict[frozenset[str], Diagnosis] = {}
+    for suspect in suspects:
+        for first in (mistake for mistake in known.get(suspect, ()) if suspect != symbol or not mistake.formula):
+            for value, made in islice(_mistaken(path, scope, first), _MOST_NAMED):
+                after = made if suspect == symbol else path.changed(scope, symbol, {suspect: value})
+                halfway = after.find(symbol)
+                for second in (mistake for mistake in known.get(symbol, ()) if mistake.spec.id != first.spec.id):
+                    for result, trial in islice(_mistaken(path, after, second), _MOST_NAMED):
+                        both_count = not (within(result, halfway, 2 * tolerance) or halfway == right)
+                        if both_count and within(stated.value, result, tolerance):
+                            pair = _described(first, made), _described(second, trial)
+                            fits.setdefault(frozenset(each.id for each in pair), _joined(*pair))
+    return list(fits.values()) if len(fits) == 1 else []
+
+
+def _joined(first: Diagnosis, second: Diagnosis) -> Diagnosis:
+    says = f"There are two slips in it. {first.says} {second.says}"
+    return Diagnosis(
+        f"{first.id}+{second.id}", says, f"{first.mend} {second.mend}", first.worked_out or second.worked_out
+    )
 
 
 def _known_fits(path: Path, suspects: list[str], stated: Stated, reach: float) -> Iterator[tuple[Diagnosis, bool]]:
@@ -111,14 +144,17 @@ def _known_fits(path: Path, suspects: list[str], stated: Stated, reach: float) -
     named = set()
     for scope, suspect in product((path.written, path.unrounded), suspects):
         is_own = suspect == symbol or method.rules[suspect].spec.intermediate
+        is_near = suspect == symbol or suspect in path.graph.inputs[symbol]
         for mistake in _by_symbol(method).get(suspect, ()):
             outcomes = [] if mistake.spec.id in named else list(_mistaken(path, scope, mistake))
             specific = is_own and len(outcomes) <= _MOST_NAMED
-            tolerance = reach if specific else _closely(stated)
+            tolerance = reach if specific and not mistake.spec.exact else _closely(stated)
             outcomes = [outcome for outcome in outcomes if not within(outcome[0], scope.find(suspect), 0)]
             for value, trial in outcomes[: max(_MOST_NAMED, int(_MOST_CHANCE / (2 * tolerance)))]:
                 result = value if suspect == symbol else path.changed(scope, symbol, {suspect: value}).find(symbol)
-                if within(stated.value, result, tolerance):
+                # Far up the working, a mistake that hardly moves the answer is one of many that would fit.
+                is_telling = is_near or not within(stated.value, scope.find(symbol), _TELLING)
+                if is_telling and within(stated.value, result, tolerance):
                     named.add(mistake.spec.id)
                     yield _described(mistake, trial, "" if is_own else suspect), specific
                     break

@@ -74,7 +74,9 @@ class Path:
             return True
         if not (rule.spec.signed or within(value, written, _MOST_LEEWAY)):
             return False
-        return abs(value - written) <= self._leeway(rule, written, value > written) + own_rounding * abs(value)
+        if abs(value - written) <= self._leeway(rule, written, value > written) + own_rounding * abs(value):
+            return True
+        return any(within(value, result, own_rounding) for result in self._with_rounded_readings(rule))
 
     def sources(self, symbol: str) -> dict[str, int]:
         """All that a value rests on, as far up as the anchors, with the distance to each."""
@@ -114,6 +116,16 @@ class Path:
                 half = 0.5 * 10 ** (math.floor(math.log10(abs(value))) - FIGURES + 1)
                 hidden = max(hidden, furthest(source, (value - half, value + half)))
         return shown + hidden
+
+    def _with_rounded_readings(self, rule: Rule) -> Iterator[Value | None]:
+        """The value, had the chart readings that the student does not show been taken to two figures: each, and all."""
+        rules, rounded = self.written.method.rules, {}
+        for source in self.sources(rule.symbol).keys() - self.anchors.keys():
+            tolerance, reading = rules[source].spec.read_from_chart, self.written.get(source)
+            if tolerance and isinstance(reading, float) and within(float(f"{reading:.2g}"), reading, tolerance / 2):
+                rounded[source] = float(f"{reading:.2g}")
+        for changes in [*({source: figure} for source, figure in rounded.items()), rounded] if rounded else ():
+            yield self.changed(self.written, rule.symbol, changes).find(rule.symbol)
 
     def _results(self, symbol: str, source: str, figures: tuple[float, ...]) -> Iterator[float]:
         for figure in figures:

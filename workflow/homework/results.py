@@ -1,13 +1,14 @@
 """What marking returns."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, get_args
 
 from ..engine.values import Value, format_value
 
 Verdict = Literal["correct", "carried", "wrong", "missing", "unreadable"]
+EntryVerdict = Verdict | Literal["ambiguous", "unknown"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Question:
     position: int  # orders the questions of one method
     choice: bool = False
     required: bool = False
+    shown: str = ""  # how the book prints it: what follows the first underscore is a subscript
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,12 @@ class Answer:
     follows: tuple[str, ...] = ()  # the wrong answers that it is carried from
     weight: float = 0  # 0 if it is not scored
     credit: float = 0
+    key: str = ""  # the student's own spelling of the symbol
+
+    @property
+    def label(self) -> str:
+        """What to call it when speaking to the student."""
+        return self.key or self.question.symbol
 
     @property
     def right(self) -> bool:
@@ -58,6 +66,14 @@ class Answer:
     def comment(self) -> str:
         """All that there is to tell the student about it."""
         return " ".join(filter(None, (self.mistake, self.mend, self.remark)))
+
+
+@dataclass(frozen=True)
+class MarkedEntry:
+    """How one line of the student's answers was read."""
+
+    symbols: tuple[str, ...]  # those that it was taken for or, if it is ambiguous, could be
+    verdict: EntryVerdict  # the worst of theirs
 
 
 @dataclass(frozen=True)
@@ -83,10 +99,18 @@ class Marking:
     units: str
     score: float  # 0 to 1
     answers: Mapping[str, Answer]  # in the order of the steps
-    ignored: Mapping[str, str]  # entries that name no symbol of this problem, each with the reason
+    ignored: Mapping[str, str]  # entries that name no one symbol of this problem, each with the reason
     design: Safety
     notes: tuple[str, ...]
     hints: bool
+    entries: Mapping[str, MarkedEntry] = field(default_factory=dict)  # by the keys as the student typed them
+
+    def labels_of(self, symbols: Iterable[str]) -> str:
+        """These symbols as the student spells them."""
+        return ", ".join(self.answers[symbol].label if symbol in self.answers else symbol for symbol in symbols)
+
+    def is_ambiguous(self, key: str) -> bool:
+        return key in self.entries and self.entries[key].verdict == "ambiguous"
 
     @property
     def all_right(self) -> bool:
@@ -112,13 +136,16 @@ class Marking:
         if not self.first_wrong:
             return ""
         asked = self.first_wrong.question
-        return f"The first wrong answer is {asked.symbol}, in step {asked.step}: {asked.step_title}."
+        return f"The first wrong answer is {self.first_wrong.label}, in step {asked.step}: {asked.step_title}."
 
     def as_json(self) -> dict[str, Any]:
         first = self.first_wrong
         return {
             "score": self.score,
             "answers": {symbol: _answer_json(answer) for symbol, answer in self.answers.items()},
+            "entries": {
+                key: {"symbols": list(one.symbols), "verdict": one.verdict} for key, one in self.entries.items()
+            },
             "first_wrong": first.question.symbol if first else None,
             "safe": self.design.safe,
             "design": asdict(self.design),

@@ -7,11 +7,12 @@ from typing import Any
 
 from ..engine.method import Method, Rule
 from ..engine.models import Model, validated
+from ..engine.symbols import symbols_to_find
 from ..inputs.errors import InputError
 from ..inputs.quantities import read_quantity
 from ..inputs.units import unit_of
-from .answers import symbols_meant
 from .results import Question
+from .script import symbols_meant
 
 _WIDEST_TOLERANCE = 0.3
 
@@ -31,6 +32,7 @@ class Scheme:
     default_tolerance: float
     tolerances: Mapping[str, float]
     carried: float
+    explains: bool = True  # False where only the verdicts are wanted, which is far quicker
 
     def tolerance(self, rule: Rule) -> float:
         return self.tolerances.get(rule.symbol, max(self.default_tolerance, rule.spec.read_from_chart or 0))
@@ -49,6 +51,7 @@ def read_scheme(method: Method, table: Mapping[str, Any]) -> Scheme:
             raise InputError('give a list of symbols, such as ["Wt", "sc"]', field="required")
         spec = validated(_MarkingSpec, table, "")
         required = frozenset(symbol for typed in spec.required for symbol in _symbols(method, typed, "required"))
+        required = required or frozenset(method.wanted)
         weights = by_symbol("weights", spec.weights, 1e6)
         if required and (stray := sorted(weights.keys() - required)):
             raise InputError(f"{stray[0]} has a weight but is not required; add it to `required`", field="weights")
@@ -80,11 +83,14 @@ def bounded_number(raw: Any, most: float, field: str) -> float:
 def question_for(method: Method, symbol: str, choice: bool, required: bool) -> Question:
     rule = method.rules[symbol]
     unit = unit_of(rule.spec.unit, method.problem_units)
-    return Question(symbol, rule.name, unit, rule.step, method.step(rule.step).title, rule.position, choice, required)
+    step_title = method.step(rule.step).title
+    return Question(symbol, rule.name, unit, rule.step, step_title, rule.position, choice, required, rule.spec.shown)
 
 
 def _symbols(method: Method, typed: str, field: str) -> tuple[str, ...]:
     try:
+        if method.wanted and set(asked := symbols_to_find(method, typed)) <= set(method.wanted):
+            return asked
         return symbols_meant(method, typed)
     except InputError as error:
         raise error.at(field=field) from None

@@ -12,8 +12,9 @@ from ..inputs.files import read_bytes
 from ..inputs.sheets import Column, Row, Sheet, parse_sheet
 from ..inputs.typography import shown
 from ..inputs.units import unit_of
-from .answers import Script, Typed, read_script, symbols_meant, typed_entries
+from .answers import Typed, typed_entries
 from .columns import Layout, class_columns, people_columns
+from .script import Script, has_rival_meanings, read_script, symbols_meant
 from .variants import identity
 
 SheetSource = str | PathLike[str] | bytes
@@ -36,7 +37,7 @@ class Submission:
 
     @property
     def has_answers(self) -> bool:
-        return bool(self.script and self.script.parts)
+        return bool(self.script and self.script.has_answers)
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,12 @@ def _from_row(method: Method, sheet: Sheet, layout: Layout, row: Row) -> Submiss
     entries = [Typed("variant", label, label)] if _VARIANT_LABEL.fullmatch(label) else []
     no_commas = sheet.decimal != "," and not any("," in row.cells[at] for at in layout.answers)
     for at, (key, unit) in layout.answers.items():
-        cell, spec = str(row.cells[at]), method.rules[symbols_meant(method, key)[0]].spec
+        cell = str(row.cells[at])
+        if has_rival_meanings(method, key):
+            is_bare = cell[-1:].isdigit() and unit
+            entries.append(Typed(key, f"{cell} {unit}" if is_bare else cell, cell))
+            continue
+        spec = method.rules[symbols_meant(method, key)[0]].spec
         raw: object = cell
         if no_commas and not unit and _PLAIN_NUMBER.fullmatch(cell) and spec.type != "text":
             raw = float(cell)  # most cells of a large class, and far quicker than the general reader
@@ -122,7 +128,7 @@ def _from_row(method: Method, sheet: Sheet, layout: Layout, row: Row) -> Submiss
                 raw = sheet.quantity(row, at, unit_of(spec.unit, method.problem_units), prefix=spec.prefix)
             except InputError as error:
                 raw = cell if spec.aliases and cell[0].isalpha() else error
-        entries.append(Typed(key, raw, cell))
+        entries.append(Typed(key, raw, cell, is_asked=True))
     return Submission(student, name, f"line {row.line}", read_script(method, entries))
 
 

@@ -29,14 +29,18 @@ def print_marking(console: Console, marking: Marking) -> None:
     remarks.add_column(no_wrap=True)
     if marking.pointer:
         remarks.add_row(Text("Start", style="bold"), marking.pointer)
-    for symbol, answer in marking.answers.items():
+    for answer in marking.answers.values():
         if answer.comment and (answer.verdict != "carried" or answer.question.choice):
-            remarks.add_row(Text(symbol, style=_STYLES[answer.verdict]), printable(answer.comment))
+            remarks.add_row(Text(printable(answer.label), style=_STYLES[answer.verdict]), printable(answer.comment))
     for key, reason in marking.ignored.items():
-        remarks.add_row(Text("Skipped", style="yellow"), printable(f"{key}: {reason}"))
+        remarks.add_row(
+            Text("Which?" if marking.is_ambiguous(key) else "Skipped", style="yellow"), printable(f"{key}: {reason}")
+        )
     design = marking.design
     verdict = " ".join((design.summary, *design.failures))
-    remarks.add_row(Text("Design", style="green" if design.safe else "bold red"), printable(verdict))
+    remarks.add_row(
+        Text("Design", style={True: "green", False: "bold red", None: "yellow"}[design.safe]), printable(verdict)
+    )
     for note in filter(None, (design.assumptions, *marking.notes)):
         remarks.add_row(Text("Note", style="dim"), printable(note))
     console.print(remarks)
@@ -102,14 +106,20 @@ def _table(marking: Marking) -> Table:
     table.add_column("Symbol", no_wrap=True)
     for heading in ("Yours", "Verdict", *(() if marking.hints else ("Right value",))):
         table.add_column(heading, overflow="fold")
-    for symbol, answer in marking.answers.items():
+    for answer in marking.answers.values():
         right = () if marking.hints else (printable(answer.correction),)
-        table.add_row(answer.question.step, symbol, printable(answer.typed), _verdict(answer), *right)
+        table.add_row(
+            answer.question.step,
+            Text(printable(answer.label)),
+            printable(answer.typed),
+            _verdict(marking, answer),
+            *right,
+        )
     return table
 
 
-def _verdict(answer: Answer) -> Text:
-    origin = f" from {', '.join(answer.follows)}" if answer.follows else ""
+def _verdict(marking: Marking, answer: Answer) -> Text:
+    origin = printable(f" from {marking.labels_of(answer.follows)}") if answer.follows else ""
     return Text.assemble(
         (answer.verdict, _STYLES[answer.verdict]), (origin, "dim"), ("" if answer.weight else " (not scored)", "dim")
     )

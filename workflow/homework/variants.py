@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..designing import Job, naming
-from ..engine.givens import read_duty, read_givens
+from ..engine.givens import read_choice, read_duty, read_givens
 from ..engine.method import Rule
 from ..engine.record import Record
 from ..engine.scope import Scope
@@ -45,7 +45,7 @@ def identity(student: str) -> str:
 class Variant:
     exercise: Exercise
     label: str  # for the answer sheet: the seed, and a code that stands for the numbers
-    changes: Mapping[str, Any]  # the entries of [duty] that were drawn
+    changes: Mapping[str, Any]  # the entries of [duty] and [choices] that were drawn
 
 
 class Variants:
@@ -64,7 +64,8 @@ class Variants:
         self._duty = {match_name(key, list(self.method.duty), "duty key"): raw for key, raw in problem.duty.items()}
         self.table = {**table, **varied, "seed": self.seed}
         keys = {*varied, *(self._speed_keys() if "speeds" in varied else ())} - {"speeds"}
-        symbols = {rule.symbol for key in keys for rule in self.method.duty[key]}
+        symbols = {rule.symbol for key in keys for rule in self.method.duty.get(key, ())}
+        symbols |= {symbol for symbol, given in base.job.givens.items() if given.field.removeprefix("choices.") in keys}
         self.telling = frozenset(symbol for symbol in self.method.rules if self._tells(symbol, symbols))
 
     def of(self, student: str) -> Variant:
@@ -99,7 +100,10 @@ class Variants:
         changes: dict[str, Any] = {}
         for key, draw in self._draws.items():
             changes |= draw(fractions[key], self._duty | changes)
-        problem = self.base.job.problem.model_copy(update={"duty": self._duty | changes, "assign": {}})
+        stated = self.base.job.problem
+        duty = self._duty | {key: raw for key, raw in changes.items() if key in self.method.duty}
+        choices = stated.choices | {key: raw for key, raw in changes.items() if key not in self.method.duty}
+        problem = stated.model_copy(update={"duty": duty, "choices": choices, "assign": {}})
         job = Job(problem, self.method, read_givens(problem, self.method))
         exercise = Exercise(job, self.base.scheme, self.base)
         return Variant(exercise, f"{self.seed}-{exercise.code}", changes)
@@ -134,6 +138,8 @@ class Variants:
         return not varied.isdisjoint(graph.distances([symbol], {*graph.decisions, *self.base.problem.given}))
 
     def _key(self, typed: str) -> str:
+        if typed in self.base.job.problem.choices:
+            return typed
         return _at(typed, lambda: match_name(typed, [*_SETTINGS, "speeds", *self.method.duty], "key"))
 
     def _given_rules(self) -> dict[str, Rule]:
@@ -147,15 +153,20 @@ class Variants:
         table = {key: _DEFAULT_LOAD for key, rule in self._given_rules().items() if rule.spec.unit in _LOADS}
         table |= {"speeds": _DEFAULT_SPEEDS} if self._speed_keys() else {}
         if not table:
-            raise InputError("this duty has no load or speed to vary; say what varies", field="assign")
+            raise InputError(
+                "this duty has no load or speed to vary; say what varies, such as NP = [18, 20, 22]", field="assign"
+            )
         return table
 
     def _draw(self, key: str, raw: Any) -> Draw:
         if key == "speeds":
             return self._scaling(self._speed_keys(), raw)
+        read = read_duty if key in self.method.duty else read_choice
+        if read is read_choice and not (isinstance(raw, list) and raw):
+            raise InputError("give a list of values to pick from")
         if isinstance(raw, list) and raw:
             for option in raw:
-                read_duty(self.method, key, option)
+                read(self.method, key, option)
             return lambda fraction, _: {key: raw[int(fraction * len(raw))]}
         if isinstance(raw, Mapping) and {"from", "to"} <= raw.keys() <= {"from", "to", "step"}:
             return self._stepping(key, raw)

@@ -8,15 +8,16 @@ from itertools import combinations
 from ..engine.method import Rule
 from ..engine.scope import Scope
 from ..engine.values import AbsentError, NoValueError, Value, format_value, is_number
-from .answers import Stated
+from .answers import FIGURES, Stated
 from .closeness import is_degenerate, within
 from .graph import graph_of
 from .mistakes import LEAST_SLIP, Diagnosis, diagnose, known_mistakes
-from .paths import Path
+from .paths import Path, copied
 from .results import Verdict
 from .scheme import Scheme
 
 _REACH_OF_READINGS = 0.08  # how far several honest readings can move a result together
+_TO_THE_FIGURE = 0.002
 _IN_THOUSANDS = 0.01
 _MOST_SLIPS_MIXED = 4
 _MOST_OPTIONS_TRIED = 30
@@ -30,6 +31,7 @@ class Judgement:
     diagnoses: tuple[Diagnosis, ...] = ()
     remark: str = ""  # never holds a value
     follows: tuple[str, ...] = ()
+    unsaid: tuple[str, ...] = ()  # choices that the student did not state, and of which another option would give it
 
 
 class Working:
@@ -74,14 +76,46 @@ class Working:
                 return self.roots(slips)
         return None
 
+    def would_accept(self, rule: Rule, stated: Stated) -> bool:
+        """Whether a value that the student has not stated would be correct or carried."""
+        tolerance = self._tolerance(rule)
+        if self._is_correct(rule, stated, tolerance):
+            return True
+        return any(self._sources_that_give(rule, stated, tolerance))
+
     def roots(self, symbols: Iterable[str]) -> tuple[str, ...]:
         return self.graph.in_order(frozenset().union(*(self._roots[symbol] for symbol in symbols)))
 
+    def _tolerance(self, rule: Rule) -> float:
+        return self.scheme.tolerance(rule) if rule.spec.type == "number" else 0
+
+    def _is_correct(self, rule: Rule, stated: Stated, tolerance: float) -> bool:
+        return self.clean.gives(rule, stated, tolerance) or within(
+            stated.value, self.design.find(rule.symbol), tolerance
+        )
+
+    def _is_right_by_chance(self, rule: Rule, stated: Stated, tolerance: float) -> bool:
+        """Whether it is only near the right value, while a known mistake on earlier slips gives it exactly."""
+        symbol, closely = rule.symbol, stated.rounding + _TO_THE_FIGURE
+        if self.graph.upstream[symbol].isdisjoint(self._roots) or stated.figures <= FIGURES:
+            return False
+        if any(
+            within(stated.value, scope.find(symbol), closely) for scope in (self.clean.written, self.clean.unrounded)
+        ):
+            return False
+        is_carried = within(stated.value, self.own.written.find(symbol), tolerance)
+        return not is_carried and bool(known_mistakes(self.own.written, rule, stated, slack=_TO_THE_FIGURE / 4))
+
+    def _sources_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> list[tuple[str, ...]]:
+        for way in (self._slips_that_give, self._mates_that_give, self._routes_that_give):
+            if sources := list(way(rule, stated, tolerance)):
+                return sources
+        return []
+
     def _judge(self, rule: Rule, stated: Stated) -> Judgement | None:
-        symbol = rule.symbol
-        tolerance = self.scheme.tolerance(rule) if rule.spec.type == "number" else 0
+        symbol, tolerance = rule.symbol, self._tolerance(rule)
         expected = self.clean.unrounded.find(symbol)
-        if self.clean.gives(rule, stated, tolerance) or within(stated.value, self.design.find(symbol), tolerance):
+        if self._is_correct(rule, stated, tolerance) and not self._is_right_by_chance(rule, stated, tolerance):
             for path in {self.clean, self.own}:
                 path.take(rule, stated, tolerance)
             return Judgement("correct", expected)
@@ -90,7 +124,7 @@ class Working:
 
         own = self.own.unrounded.find(symbol)
         own = None if own is None or within(own, expected, tolerance) else own
-        sources = [*self._slips_that_give(rule, stated, tolerance)] or [*self._mates_that_give(rule, stated, tolerance)]
+        sources = self._sources_that_give(rule, stated, tolerance)
         sound = next((slips for slips in sources if self._degenerate.isdisjoint(slips)), None)
         if sound and not is_degenerate(rule, stated.value, own or expected):
             self._depart(rule, stated, frozenset(self.roots(sound)), slip=False)
@@ -100,15 +134,18 @@ class Working:
             self._degenerate.add(symbol)
             self._depart(rule, stated, frozenset([symbol]), slip=True)
             return Judgement("wrong", expected, remark="It follows from an impossible number, which earns no credit.")
+        if not self.scheme.explains:
+            self._depart(rule, stated, frozenset([symbol]), slip=True)
+            return Judgement("wrong", expected, own)
         diagnoses = diagnose(self.own, rule, stated, self.stated)
         if not diagnoses and own is not None:
             diagnoses = diagnose(self.clean, rule, stated, self.stated)
         if is_degenerate(rule, stated.value, None if diagnoses else expected):
             self._degenerate.add(symbol)
         diagnoses = diagnoses or self._contradiction(rule, expected)
-        remark = "" if diagnoses else self._doubt(rule, stated, expected)
+        remark, unsaid = ("", ()) if diagnoses else self._doubt(rule, stated, expected)
         self._depart(rule, stated, frozenset([symbol]), slip=True)
-        return Judgement("wrong", expected, own, tuple(diagnoses), remark)
+        return Judgement("wrong", expected, own, tuple(diagnoses), remark, unsaid=unsaid)
 
     def _depart(self, rule: Rule, stated: Stated, roots: frozenset[str], *, slip: bool) -> None:
         if self.own is self.clean:
@@ -135,11 +172,12 @@ class Working:
             if self._degenerate.isdisjoint(slips):
                 return
         # A wrong figure may be a slip of the pen, with the right one used from there on.
+        closely = min(tolerance, stated.rounding + _TO_THE_FIGURE)  # there are many mixtures for chance to pick from
         for size in range(len(slips) - 1, 0, -1) if len(slips) <= _MOST_SLIPS_MIXED else ():
             for used in combinations(slips, size):
                 right = {slip: self.clean.written.find(slip) for slip in slips if slip not in used}
                 changes = {slip: value for slip, value in right.items() if value is not None}
-                if within(stated.value, own.changed(own.written, symbol, changes).find(symbol), tolerance):
+                if within(stated.value, own.changed(own.written, symbol, changes).find(symbol), closely):
                     yield used
         # A slip may have led to other choices, which the student does not show.
         taken = {source: own.written[source] for source in (*self.judged, *self._roots)}
@@ -163,6 +201,16 @@ class Working:
                     telling = abs(ratio - 1) > LEAST_SLIP or not self.judged[mate].diagnoses
                     if telling and within(stated.value, ratio * float(values[2]), tolerance):
                         yield (mate,)
+
+    def _routes_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
+        """The slips behind the answer, if it was worked out in another way that the books teach."""
+        if rule.also is None or not self._roots:
+            return
+        behind = self.graph.distances(rule.also.symbols, self.own.anchors)
+        with suppress(NoValueError):
+            slips = tuple(source for source in behind if source in self._roots)
+            if slips and within(stated.value, rule.also(copied(self.own.written)), tolerance):
+                yield slips
 
     def _without_value(self, rule: Rule, stated: Stated) -> Judgement | None:
         """Judge a value that the method cannot give. None if this design simply has no such value."""
@@ -190,20 +238,21 @@ class Working:
         says = f"It contradicts the problem. There {rule.symbol} is {format_value(expected, rule.unit)}."
         return [Diagnosis("pinned", says, "")]
 
-    def _doubt(self, rule: Rule, stated: Stated, expected: Value | None) -> str:
-        """What the student left unsaid that could account for the difference."""
+    def _doubt(self, rule: Rule, stated: Stated, expected: Value | None) -> tuple[str, tuple[str, ...]]:
+        """What the student left unsaid that could account for the difference: in words, and the likely choices."""
         symbol, rules = rule.symbol, self.rules
         if symbol in self._degenerate:
-            return "No design has such a value."
+            return "No design has such a value.", ()
         unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
         readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
         decisions = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
         if readings and within(stated.value, expected, _REACH_OF_READINGS):
-            return f"If you read {', '.join(readings)} from a chart, give your readings too."
+            return f"If you read {', '.join(readings)} from a chart, give your readings too.", ()
         fits = {decision: self._could_give(decision, rule, stated) for decision in decisions}
         # Where one choice is open-ended, any of them may have a share in the difference.
         chosen = decisions if None in fits.values() else [decision for decision in decisions if fits[decision]]
-        return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
+        remark = f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
+        return remark, tuple(decision for decision in decisions if fits[decision])
 
     def _could_give(self, decision: str, rule: Rule, stated: Stated) -> bool | None:
         """Whether another option of a decision would make the answer right. None if they cannot all be tried."""

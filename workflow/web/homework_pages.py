@@ -9,8 +9,10 @@ from starlette.exceptions import HTTPException
 from ..designing import Job, naming, prepare
 from ..engine.problem import Problem
 from ..homework import Grades, Marking, check, feedback_html, grade, gradebook_csv, questions, summary_html
-from ..homework.answers import read_script, typed_entries
+from ..homework.answers import LABELS, typed_entries
 from ..inputs.errors import InputError
+from ..inputs.names import fold
+from ..inputs.typography import shown
 from ..inputs.units import unit_of
 from .duty import label_of
 from .folder import parse_problem
@@ -22,6 +24,7 @@ from .views import body_of
 router = APIRouter(prefix="/homework")
 
 _ANSWER = "answer:"
+_LONGEST_WORKING = 5000
 _BARE = re.compile(r"[-+\d.,e]+( to [-+\d.,e]+)?")
 _VARIANTS = {"yes": True, "no": False}
 _SHEET_FIELDS = {"class sheet": "sheet", "roster": "roster"}
@@ -54,7 +57,7 @@ def answer_form(visit: Here, source: str = "") -> Response:
     marking: Marking | None = visit.note.of("answers").result
     asked = {question.symbol: question for question in questions(problem, rules=visit.rules)}
     # An uploaded file may answer more than the form asks.
-    asked = {symbol: answer.question for symbol, answer in (marking.answers if marking else {}).items()} | asked
+    asked = {one.question.symbol: one.question for one in (marking.answers.values() if marking else ())} | asked
     ordered = sorted(asked.values(), key=lambda question: question.position)
     steps = [list(group) for _, group in groupby(ordered, lambda question: question.step)]
     job = prepare(problem, rules=visit.rules)
@@ -66,17 +69,18 @@ def mark_answers(visit: Here, posted: Form, source: str = "") -> Response:
     problem, hints = problem_from(visit, source), not posted["reveal"]
     if upload := posted.files.get("file"):
         with beside("file"):
-            script = read_script(visit.method(problem), typed_entries(upload.data, upload.name))
-            if not any(script.typed.values()):
+            entries = typed_entries(upload.data, upload.name)
+            marking = check(problem, upload.data, rules=visit.rules, hints=hints)
+            if not any(answer.typed for answer in marking.answers.values()):
                 raise InputError("this file has no answers; write a line such as Ko = 1.25 for each", file=upload.name)
-        answers, marking = script.labels | script.typed, check(problem, upload.data, rules=visit.rules, hints=hints)
+        answers = {entry.key: entry.text for entry in entries}
     else:
-        entries = ((name, text) for name, text in posted.typed.items() if name.startswith(_ANSWER) and text)
-        answers = {name.removeprefix(_ANSWER): text for name, text in entries}
+        fields = ((name, text) for name, text in posted.typed.items() if name.startswith(_ANSWER) and text)
+        answers = {name.removeprefix(_ANSWER): text for name, text in fields} | _other_working(posted)
         if not answers:
             raise InputError("Type at least one answer, or choose a file of answers.")
         marking = check(problem, answers, rules=visit.rules, hints=hints)
-    typed = {_ANSWER + symbol: text for symbol, text in answers.items()} | {"reveal": posted["reveal"]}
+    typed = _refilled(answers, marking) | {"reveal": posted["reveal"]}
     return visit.redirect(url("homework", "answers", source=source), Note("answers", typed, result=marking))
 
 
@@ -122,6 +126,28 @@ def student_feedback(visit: Here, place: str) -> Response:
         raise HTTPException(404)
     feedback = body_of(feedback_html(graded.marking, student=graded.student))
     return visit.page("feedback", graded=graded, feedback=feedback, token=visit.query["note"])
+
+
+def _other_working(posted: Posted) -> dict[str, str]:
+    answers = {}
+    for line in filter(None, map(str.strip, posted.limited("more", _LONGEST_WORKING).splitlines())):
+        key, equals, text = line.partition("=")
+        if not (key and equals):
+            raise FormError({"more": f"Write {shown(line)} as a symbol, an equals sign and a value."})
+        answers[key.strip()] = text.strip().strip('"')
+    return answers
+
+
+def _refilled(answers: dict[str, str], marking: Marking) -> dict[str, str]:
+    """The form's fields after marking. An entry that has no field of its own stays among the other working."""
+    fields = {_ANSWER + symbol: answer.typed for symbol, answer in marking.answers.items()}
+    left = []
+    for key, text in answers.items():
+        if key not in marking.entries:
+            fields[_ANSWER + LABELS.get(fold(key), key)] = text
+        elif key in marking.ignored or (key in marking.answers and marking.answers[key].question.symbol != key):
+            left.append(f"{key} = {text}")
+    return fields | {"more": "\n".join(left)}
 
 
 def _stated(job: Job) -> list[tuple[str, str]]:

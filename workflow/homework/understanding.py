@@ -1,0 +1,68 @@
+"""A script with one meaning for each entry."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..engine.values import Value
+from ..inputs.typography import shown
+from .answers import Stated
+from .script import Entry, Reading
+
+
+@dataclass
+class Understanding:
+    """All but `ambiguous` and `symbols` are by the symbols under which the answers are reported."""
+
+    typed: dict[str, str] = field(default_factory=dict)
+    keys: dict[str, str] = field(default_factory=dict)  # as the student spells them
+    parts: dict[str, Mapping[str, Stated]] = field(default_factory=dict)
+    unreadable: dict[str, str] = field(default_factory=dict)
+    repeats: dict[Entry, Reading] = field(default_factory=dict)  # a value of the pair, worked again for the other gear
+    ambiguous: dict[Entry, tuple[str, ...]] = field(default_factory=dict)  # with the names that each could stand for
+    symbols: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by the student's keys
+
+    @property
+    def stated(self) -> dict[str, Stated]:
+        """By the method's symbols. A gear's own answer outranks one for both gears."""
+        shared = {symbol: stated for parts in self.parts.values() for symbol, stated in parts.items()}
+        return shared | {symbol: parts[symbol] for symbol, parts in self.parts.items() if symbol in parts}
+
+    def add(self, entry: Entry, reading: Reading) -> None:
+        self.symbols[entry.key] = tuple(reading.parts)
+        for symbol, parts in reading.parts.items():
+            text = reading.texts[symbol]
+            if not self.typed.get(symbol):
+                self.typed[symbol], self.parts[symbol] = text, parts
+                self.keys[symbol] = _key_of(entry, reading, symbol)
+            elif reading.meaning.is_shared:
+                self.repeats[entry] = reading
+            elif _values(self.parts.get(symbol, {})) != _values(parts):
+                self.parts.pop(symbol, None)
+                twice = f"it is given twice, as {shown(self.typed[symbol])} and {shown(text)}; keep one"
+                self.unreadable.setdefault(symbol, twice)
+
+    def add_unread(self, entry: Entry, symbols: tuple[str, ...]) -> None:
+        """An entry that is blank, or whose value cannot be read."""
+        self.symbols[entry.key] = symbols
+        for symbol in symbols:
+            if entry.is_blank:
+                self.typed.setdefault(symbol, "")
+            else:
+                self.typed[symbol], self.unreadable[symbol] = entry.typed.text, entry.problem
+                self.parts.pop(symbol, None)
+            if len(symbols) == 1:
+                self.keys.setdefault(symbol, entry.key)
+
+
+def _key_of(entry: Entry, reading: Reading, symbol: str) -> str:
+    """One key that gives both members' values needs each member's name beside it."""
+    if len(reading.parts) == 1:
+        return entry.key
+    if entry.key == reading.meaning.name:
+        return symbol
+    member = entry.method.spec.members[list(reading.parts).index(symbol)]
+    return f"{entry.key} ({member.name})"
+
+
+def _values(parts: Mapping[str, Stated]) -> dict[str, Value]:
+    return {symbol: stated.value for symbol, stated in parts.items()}
