@@ -11,7 +11,7 @@ from starlette.types import ASGIApp
 
 from ..designing import RulesFolder, load_library
 from ..inputs.errors import InputError
-from . import design_pages, downloads, explore_pages, homework_pages, review_pages, start_pages
+from . import design_pages, downloads, explore_pages, homework_pages, paper_pages, review_pages, start_pages
 from .folder import Folder
 from .guards import Guard
 from .site import Site, Visit
@@ -37,7 +37,7 @@ def create_app(folder: str | PathLike[str], rules: RulesFolder = None) -> ASGIAp
     # Without openapi_url there are no documentation pages, which would load their scripts from elsewhere.
     app = FastAPI(openapi_url=None, lifespan=lifespan)
     app.state.site = site
-    for pages in (start_pages, design_pages, downloads, review_pages, explore_pages, homework_pages):
+    for pages in (start_pages, design_pages, downloads, review_pages, explore_pages, homework_pages, paper_pages):
         app.include_router(pages.router)
     app.get("/assets/{name}")(_asset)
     app.exception_handler(InputError)(_refused)

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 
 from ..designing import design
 from ..engine.givens import read_entries
-from ..engine.method import Method
+from ..engine.method import Method, Rule
 from ..engine.problem import Problem
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.standing import standings
@@ -87,8 +87,14 @@ def step(visit: Here, name: str, number: str) -> Response:
     place = next((place for place, one in enumerate(record.steps) if one.number == number), None)
     if place is None:
         raise HTTPException(404)
-    rules = () if opened.lock else opened.method.step(number).rules
+    rules = [] if opened.lock else [rule for rule in opened.method.step(number).rules if _can_be_pinned(rule, record)]
     return opened.page("step", place=place, choices=[choice_of(opened.method, record, rule) for rule in rules])
+
+
+def _can_be_pinned(rule: Rule, record: Record) -> bool:
+    """An optional input is offered. A result that nobody asked for is not."""
+    is_unasked = bool(rule.on_request or record.problem.find) and bool(rule.cases)
+    return rule.symbol in record.values or not is_unasked
 
 
 @router.get("/duty")

@@ -1,20 +1,22 @@
 """The duty form, made from a method's rules."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ..designing import RulesFolder, design
+from ..designing import RulesFolder, design, method_for
 from ..engine.givens import Given, as_typed, missing_inputs, read_entries, spellings, values_of
 from ..engine.method import Method, Rule
-from ..engine.problem import Problem
+from ..engine.problem import Problem, names_to_find
 from ..engine.record import Record
 from ..engine.values import format_value
 from ..guide.editing import with_typed, without
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_VALUE_CHARS
 from ..inputs.units import unit_of
-from .forms import FormError, Posted, sentence
+from .forms import FormError, Posted, beside, sentence
 from .sources import example
+
+_LONGEST_FIND = 1000
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ def duty_fields(method: Method, problem: Problem) -> list[Field]:
     """The duty, then whatever else the method needs or gives an example of."""
     givens = read_entries(problem, method)
     sample = read_entries(example(method), method)
-    needed = {rule.symbol for rule in missing_inputs(method, values_of(sample))}
+    needed = {rule.symbol for rule in missing_inputs(replace(method, wanted=()), values_of(sample))}
     fields = []
     for name, rules in _inputs(method):
         first, spec = rules[0], rules[0].spec
@@ -71,6 +73,10 @@ def design_from_form(method: Method, problem: Problem, posted: Posted, rules: Ru
     fields, errors = duty_fields(method, problem), {}
     if "title" in posted.typed:
         problem = problem.model_copy(update={"title": " ".join(posted.limited("title", MAX_VALUE_CHARS).split())})
+    if "find" in posted.typed:
+        problem = problem.model_copy(update={"find": names_to_find(posted.limited("find", _LONGEST_FIND))})
+        with beside("find"):
+            method = method_for(problem.model_copy(update={"method": method.name}), rules=rules)
     for field in (field for field in fields if field.name in posted.typed):
         try:
             problem = _with_field(problem, method, field, posted[field.name])
@@ -84,7 +90,7 @@ def design_from_form(method: Method, problem: Problem, posted: Posted, rules: Ru
         return design(problem, rules=rules)
     except InputError as error:
         at = (field.name for field in fields if error.field in (field.name, f"choices.{field.rules[0].base}"))
-        name = next(at, "")
+        name = next(at, "find" if error.field == "find" else "")
         raise FormError({name: sentence(error.problem) if name else sentence(str(error))}) from None
 
 

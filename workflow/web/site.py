@@ -10,13 +10,14 @@ from urllib.parse import quote, urlencode
 from fastapi import Depends, Request, Response
 from jinja2 import Environment
 
-from ..designing import RulesFolder, load_library, load_method
+from ..designing import RulesFolder, load_library, method_for
 from ..engine.method import Method
 from ..engine.problem import Problem
 from ..inputs.files import safe_name
 from ..inputs.limits import MAX_FILE_BYTES
 from ..report.documents import environment
 from ..report.figures import percent
+from ..report.typeset import symbol_html
 from ..version import __version__
 from .folder import Folder
 from .forms import Note, sentence
@@ -49,7 +50,7 @@ class Visit:
         self.here = quote(request.scope["path"]) + f"?{kept}" * bool(kept)
 
     def method(self, problem: Problem) -> Method:
-        return load_method(problem.method, problem.units, rules=self.rules)
+        return method_for(problem, rules=self.rules)
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
         """A result that is slow to make. It is made again if the user's rules change."""
@@ -86,7 +87,13 @@ def download(content: str | bytes, name: str, media_type: str) -> Response:
 def _templates() -> Environment:
     templates = environment().overlay()
     templates.filters = {**templates.filters, "sentence": sentence, "with_code": with_code}
-    own = {"url": url, "percent": percent, "version": __version__, "largest_file": MAX_FILE_BYTES}
+    own = {
+        "url": url,
+        "percent": percent,
+        "symbol_html": symbol_html,
+        "version": __version__,
+        "largest_file": MAX_FILE_BYTES,
+    }
     templates.globals = {**templates.globals, **own}
     return templates
 

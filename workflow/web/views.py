@@ -53,8 +53,9 @@ class PageView(ReportView):
 
 def effects(before: Record, after: Record, changed: str) -> Iterator[str]:
     """What a change did to the lowest safety factor, and to the decisions other than the changed symbol."""
-    old, new = (factor_text(one, float(one.values[one.summary.lowest].value)) for one in (before, after))
-    yield f"The lowest safety factor {'stays at' if old == new else f'goes from {old} to'} {new}."
+    if before.lowest_safety is not None and after.lowest_safety is not None:
+        old, new = factor_text(before, before.lowest_safety), factor_text(after, after.lowest_safety)
+        yield f"The lowest safety factor {'stays at' if old == new else f'goes from {old} to'} {new}."
     moves = [
         f"{move.symbol} to {move.after.text()}"
         for move in what_moved(before.values, after.values)
