@@ -9,6 +9,7 @@ from .engine.storage import RECORD_SUFFIX
 from .inputs.files import require_writable
 from .report import Paper, write_report
 from .review import save_record
+from .review.refreshing import keep_lost_reviews
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,10 @@ def publish(
     for suffix in (".pdf", ".html") if html else (".pdf",):
         require_writable(Path(folder, name + suffix))
     saved = save_record(record, path)
+    kept = keep_lost_reviews(Path(folder, f"{name}.pdf"), saved.record)
     reports = [write_report(saved.record, Path(folder, f"{name}.pdf"), paper=paper)]
     if html and reports[0].path.suffix != ".html":
         reports.append(write_report(saved.record, Path(folder, f"{name}.html"), paper=paper))
-    messages = [saved.message] if saved.message else []
+    messages = [message for message in (saved.message, kept) if message]
     messages += [report.message for report in reports if report.message]
     return Published((path, *(report.path for report in reports)), tuple(messages))

@@ -94,3 +94,9 @@ def test_a_choice_that_such_a_copy_takes_no_account_of_is_refused(tmp_path):
     flanks = problem.choices | {"treatment": "flame hardened", "pattern": "flanks only"}
     with pytest.raises(InputError, match="your own step 38_material takes no account"):
         design(problem.model_copy(update={"choices": flanks}), rules=tmp_path)
+
+
+def test_a_record_whose_input_is_questioned_today_verifies_with_that_as_a_warning():
+    found = verify(FOLDER / "questioned.record.toml")
+    assert (found.status, [one.current for one in found.reviews]) == ("intact", [True])
+    assert any("Today it is questioned" in warning for warning in found.new_warnings)

@@ -9,6 +9,7 @@ from pypdf import PdfWriter
 
 from pitchline import design
 from pitchline.engine.storage import record_to_toml
+from pitchline.publishing import publish
 from pitchline.report import render_html, write_report
 from pitchline.report.documents import html_to_pdf
 from pitchline.report.printed_text import printed_text
@@ -56,7 +57,11 @@ def test_a_report_with_charts_verifies_word_for_word(record, pango, tmp_path):
 
 
 def test_no_ordinary_report_is_too_long_to_compare(example_records):
-    for record in example_records:
+    spur = {"z": [31, 94], "mn": 2, "b": 24, "grade": 6, "cls": "Eh", "KA": 1}
+    with_many_defaults = design(
+        {"method": "iso6336", "duty": {"power": 3, "input_speed": 1750, "life": 20000}, "choices": spur}
+    )
+    for record in (*example_records, with_many_defaults):
         assert not any(block.may_fill_a_page for block in printed_text(render_html(record)).blocks)
 
 
@@ -103,3 +108,21 @@ def test_the_pdf_beside_a_record_shows_a_review_that_was_removed_without_trace(w
     (tmp_path / "drive.pdf").write_bytes(report.path.read_bytes())
     (edit,) = verify(tmp_path / path.name).edits
     assert ("rejection by" in edit.expected, "drive.pdf" in edit.expected) == (True, True)
+
+
+@pytest.mark.parametrize("age", ["today", "released"])
+@pytest.mark.parametrize(
+    ("old", "new"), [("PASS", "FAIL"), ("Sign-off", "Sign-off Approved by J. Smith."), (" by ", " by Dr ")]
+)
+def test_a_verdict_or_a_signer_that_is_changed_on_page_1_alone_shows(reports, age, old, new):
+    first, *others = reports[age].pages
+    changed = new.join(first.rsplit(old, 1)) if old == " by " else first.replace(old, new, 1)
+    assert edits_with(reports[age], [changed, *others])
+
+
+def test_a_pdf_that_alone_holds_a_review_is_kept_when_designing_again(written, tmp_path):
+    path, report = written
+    (tmp_path / "drive.pdf").write_bytes(report.path.read_bytes())
+    published = publish(design(verify(path).record.problem), tmp_path, "drive")
+    assert "holds the rejection by" in published.messages[0]
+    assert (tmp_path / "drive.earlier-1.pdf").read_bytes() == report.path.read_bytes()

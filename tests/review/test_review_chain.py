@@ -113,3 +113,9 @@ def test_a_wrong_key_or_list_of_signers_gets_one_message(run, path, keys):
         assert (status, str(key) in err, read_record(path).reviews) == (2, True, ())
     status, _, err = run("verify", path, "--signers", keys / "listed.pub")
     assert (status, "line 1" in err) == (2, True)
+
+
+def test_a_review_that_was_stripped_of_its_chain_is_named(reviewed):
+    stripped = altered(reviewed.reviews[-1], kind="approval", results="", follows=())
+    found = verify(reviewed.model_copy(update={"reviews": (stripped,), "review_log": ()}))
+    assert (found.status, found.reviews[0].current) == ("edited", False)

@@ -4,6 +4,8 @@ import pytest
 
 from pitchline import InputError, design
 from pitchline.designing import prepare
+from pitchline.engine.storage import parse_record, record_to_toml
+from pitchline.review import verify
 
 
 def read(problem, section="choices", **entries):
@@ -55,6 +57,7 @@ def test_a_point_that_only_may_group_thousands_is_a_decimal_point_with_a_warning
         ("duty", "power", "1/20 hp", "P", 0.05),
         ("choices", "F", "1.250 in", "F", 1.25),
         ("choices", "F", "15/16", "F", 0.9375),
+        ("choices", "F", "12/16 in", "F", 0.75),
         ("choices", "C", "43/12 in", "C", 43 / 12),
         ("choices", "VR", "68/18", "VR", 68 / 18),
         ("choices", "m", "2M", "m", 2),
@@ -120,3 +123,29 @@ def test_a_symbol_that_fits_only_in_another_case_and_has_another_meaning_is_ques
 def test_an_input_under_the_wrong_table_is_sent_home(chipper, table, key, home):
     with pytest.raises(InputError, match=rf"{table}.{key}: has no effect here; move it below the \[{home}\]"):
         design(chipper | {table: {key: 0.999}})
+
+
+def test_a_bare_number_that_may_group_thousands_is_warned_of_in_a_record_that_verifies(tmp_path):
+    text = "[duty]\ntorque = 1.200\ninput_speed = 1750\n[choices]\nNP = 18\nNG = 68\nKo = 1\n"
+    (tmp_path / "a.toml").write_text(text, encoding="utf-8")
+    record = parse_record(record_to_toml(design(tmp_path / "a.toml")), "a")
+    assert any("and not as 1200" in warning for warning in record.warnings)
+    assert verify(record).intact
+    (tmp_path / "a.toml").write_text(text.replace("1750", "1.455"), encoding="utf-8")
+    with pytest.raises(InputError, match=r"1\.455 or 1455"):
+        design(tmp_path / "a.toml")
+
+
+@pytest.mark.parametrize(
+    ("key", "symbol"),
+    [("pd", "Pd"), ("cp", "Cp"), ("sf", "SF"), ("hb", "HBP"), ("m_G", "mG"), ("Dp", "DP"), ("Tp", "TP")],
+)
+def test_a_books_other_symbols_do_not_capture_one_of_ours_in_the_wrong_case(chipper, key, symbol):
+    assert symbol in read(chipper, **{key: 200})
+
+
+@pytest.mark.parametrize("pin", [{"ZE": 2.3}, {"ZNT": 16}, {"YS": 0.2}])
+def test_an_absurd_iso_pin_is_no_pass(pin):
+    pair = {"z": [31, 94], "mn": 2, "b": 24, "grade": 6, "cls": "Eh", "KA": 1}
+    problem = {"method": "iso6336", "duty": {"power": 3, "input_speed": 1750, "life": 20000}, "choices": pair}
+    assert (design(problem).verdict, design(problem | {"choices": pair | pin}).verdict) == ("pass", "fail")

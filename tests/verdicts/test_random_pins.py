@@ -9,7 +9,7 @@ import pytest
 from pitchline import InputError, design
 from pitchline.designing import prepare
 from pitchline.engine.problem import read_problem
-from pitchline.engine.recording import summary_of
+from pitchline.engine.summary import summary_of
 from pitchline.gears.outline import Pair
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -28,6 +28,7 @@ ORDERED = [
     ("n_out", "n_out_min"),
     ("n_out_max", "n_out"),
 ]
+DRAWS = {"mott": 60, "shigley": 30, "lewis": 150, "iso6336": 80}
 SLACK = 0.995  # a pin may be a figure rounded by 0.2 %
 
 
@@ -55,7 +56,7 @@ def pinned_at_random(method, draw):
 @pytest.mark.parametrize("method", FILES)
 def test_no_pass_contradicts_its_own_record(method):
     draw, passed = random.Random(method), 0
-    for _ in range(40 if method == "iso6336" else 80):
+    for _ in range(DRAWS[method]):
         problem = pinned_at_random(method, draw)
         try:
             walk = prepare(problem).walk()

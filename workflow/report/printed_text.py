@@ -30,6 +30,8 @@ class Block:
     # A drawing, and what stands under a root sign, is drawn after the rest of its page. Each has its place in `text`.
     deferred: list[tuple[int, str]] = field(default_factory=list)
     table_head: str = ""  # for a row, what is printed again above it if it starts a page
+    is_row: bool = False
+    typed_lines: int = 0  # the line breaks in a user's text, which are kept in print
 
     @property
     def keeps_its_order(self) -> bool:
@@ -39,7 +41,8 @@ class Block:
     @property
     def may_fill_a_page(self) -> bool:
         """If so its cells run side by side over several pages, in an order that depends on the fonts."""
-        return len(self.words) > _PAGE_OF_CHARS or self.words.count("\n") > _PAGE_OF_LINES
+        is_long = len(" ".join(self.words.split())) > _PAGE_OF_CHARS or self.typed_lines > _PAGE_OF_LINES
+        return self.is_row and is_long
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,7 @@ class _Reader(HTMLParser):
             self._open_deferred.append(len(self.blocks[-1].deferred))
             self.blocks[-1].deferred.append((len(self.blocks[-1].text), ""))
         elif self._bounds_a_block(tag):
-            self.blocks.append(Block(table_head=self._table_heads[-1]))
+            self.blocks.append(Block(table_head=self._table_heads[-1], is_row=tag == "tr"))
         elif tag in ("td", "th", "div", "text"):
             self.blocks[-1].words += " "
         self._open.append((tag, classes))
@@ -106,6 +109,8 @@ class _Reader(HTMLParser):
             return
         block = self.blocks[-1]
         block.words += data
+        if any(classes == "typed" for _, classes in self._open):
+            block.typed_lines += data.count("\n")
         if self._open_deferred:
             place, text = block.deferred[self._open_deferred[-1]]
             block.deferred[self._open_deferred[-1]] = place, text + compared(data)

@@ -34,8 +34,9 @@ def _check_text(report: Report) -> tuple[list[Edit], str]:
     expected = printed_text(render_html(report.record, paper=report.paper))
     obstacle = "Another version of Pitchline laid them out"
     if MADE_WITH in (report.written_by, report.record.made_with):
-        edits = list(_changed_text(report, expected))
-        if not (edits and any(block.may_fill_a_page for block in expected.blocks)):
+        flow = _Flow(expected.blocks)
+        edits = list(_changed_text(report, expected, flow))
+        if not (edits and flow.has_met_a_long_row):
             return edits, "print the attached record's text, word for word."
         obstacle = "A very long entry runs over several pages"
     checked = "print the attached record's verdict, safety factors and sign-offs, and no figure that it lacks."
@@ -66,9 +67,8 @@ def _missing_pages(report: Report) -> Iterator[Edit]:
         yield Edit("the set of pages", "", found, f"pages 1 to {count}")
 
 
-def _changed_text(report: Report, expected: PrintedText) -> Iterator[Edit]:
+def _changed_text(report: Report, expected: PrintedText, flow: "_Flow") -> Iterator[Edit]:
     """The first difference. Where the text has lost or gained a character, all that follows is out of step."""
-    flow = _Flow(expected.blocks)
     for number, text in enumerate(report.pages, 1):
         body = _without_margins(compared(text), expected, is_first=number == 1)
         if body is None:
@@ -110,6 +110,12 @@ class _Flow:
             if text
         ]
         self._printed = ""
+        self._reached = 0  # the block that was compared last
+
+    @property
+    def has_met_a_long_row(self) -> bool:
+        """From such a row on, the order of the text depends on the fonts. What comes before it is still certain."""
+        return any(block.may_fill_a_page for block in self._blocks[: self._reached + 1])
 
     @property
     def is_complete(self) -> bool:
@@ -126,6 +132,7 @@ class _Flow:
             length -= len(deferred[-1][1])
         self._printed += page[skipped : skipped + length]
         for index in range(self._block_at(start), self._block_at(len(self._printed)) + 1):
+            self._reached = index
             place = self._departure(index)
             if place is not None:
                 return skipped + max(place - start, 0), self._blocks[index]

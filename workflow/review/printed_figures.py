@@ -12,6 +12,9 @@ from .opening import Report
 
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _RUN_OF_FIGURES = re.compile(r"\d+(?:\.\d+)*")
+# These two match text in its compared form, without spaces. A name is followed by its date.
+_SIGN_OFF_LINE = re.compile(r".*Signoff(.*?)Seethereviewsheet")
+_SIGNERS = re.compile(r"(?:Approved|Rejected)by.*?(?:\d{8}(?:and\d+more)?\.|$)")
 _MOST_DIGITS = 12
 _SUMMARY_PAGES = 3  # a very long title pushes the summary on from page 1
 
@@ -22,6 +25,7 @@ def check_figures(report: Report, expected: PrintedText) -> Iterator[Edit]:
     for words in _first_page_statements(report.record):
         if compared(words) not in first_pages:
             yield Edit("text on page 1", "", "other text", f"“{words}”")
+    yield from _sign_off_edits(report.record, first_pages)
     known = _figures_of(report.record.model_dump(exclude={"steps"}))
     known |= _figures_of([[step.why, step.source] for step in report.record.steps])
     for block in expected.blocks:
@@ -34,7 +38,7 @@ def check_figures(report: Report, expected: PrintedText) -> Iterator[Edit]:
 
 def _first_page_statements(record: Record) -> Iterator[str]:
     view = ReportView(record)
-    yield record.verdict.upper()
+    yield f"{record.verdict.upper()} {record.summary.headline}"
     for row in record.summary.safety:
         factors = []
         for entry in view.entries(row):
@@ -42,9 +46,15 @@ def _first_page_statements(record: Record) -> Iterator[str]:
             too_low = " too low" if view.too_low(row, entry) else ""
             factors.append(f"{view.factor(entry.value)}{dagger}{too_low}")
         yield " ".join([row.label, *factors, view.required(row)])
-    for kind, verb in (("rejection", "Rejected by"), ("approval", "Approved by")):
-        if any(standing.current and standing.review.kind == kind for standing in view.standings):
-            yield verb
+
+
+def _sign_off_edits(record: Record, first_pages: str) -> Iterator[Edit]:
+    """The line must name those whose sign-offs are current, and claim no others."""
+    view = ReportView(record)
+    line = _SIGN_OFF_LINE.search(first_pages)
+    due = _SIGNERS.findall(compared(view.sign_off()))
+    if line is None or _SIGNERS.findall(line[1]) != due:
+        yield Edit("the sign-off on page 1", "", "other text", f"“{view.sign_off()}”")
 
 
 def _figures_of(data: Any) -> set[str]:

@@ -1,11 +1,13 @@
 """Brings the reports beside a record up to date with its reviews."""
 
+from itertools import count
 from os import PathLike
 from pathlib import Path
 
 from ..engine.record import Record
+from ..engine.review_log import described
 from ..inputs.errors import InputError
-from ..inputs.files import read_bytes
+from ..inputs.files import read_bytes, write_atomic
 from ..report import Paper, write_report
 from .opening import PRINTED_DIGITS, open_record, read_pdf, record_name
 
@@ -22,6 +24,23 @@ def refresh_reports(path: str | PathLike[str]) -> tuple[str, ...]:
             except InputError as error:
                 messages.append(f"{report} was not updated: {error.problem.rstrip('.')}. {by_hand}")
     return tuple(messages) or (by_hand,)
+
+
+def keep_lost_reviews(pdf: Path, record: Record) -> str:
+    """Before a PDF is overwritten, copy it aside if it holds reviews that the record lacks. Returns any message."""
+    if pdf.suffix != ".pdf" or not pdf.is_file():
+        return ""
+    try:
+        data = read_bytes(pdf)
+        lost = [review for review in read_pdf(data, str(pdf)).record.reviews if review not in record.reviews]
+    except InputError:
+        return ""
+    if not lost:
+        return ""
+    kept = next(path for number in count(1) if not (path := pdf.with_stem(f"{pdf.stem}.earlier-{number}")).exists())
+    write_atomic(kept, data)
+    listed = "; the ".join(map(described, lost))
+    return f"The earlier PDF holds the {listed}, which the record lacks. It is kept as {kept}."
 
 
 def _refresh(path: Path, report: Path) -> str:

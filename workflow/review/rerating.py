@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..designing import Job, RulesFolder, prepare
-from ..engine.givens import admit, spellings, values_of
+from ..designing import Job, RulesFolder, method_for
+from ..engine.givens import Given, admit, read_entries, spellings, values_of
 from ..engine.method import Method
 from ..engine.record import Record, ValueRecord
 from ..engine.results_digest import substance
@@ -29,11 +29,34 @@ def rerated(record: Record, rules: RulesFolder) -> Record:
 
     Raises InputError if they cannot read the problem, or do not allow one of the decisions.
     """
-    job = prepare(record.problem, rules=rules)
+    job = _job_of(record, rules)
     walk = Walk(job.method, job.givens, _decisions_to_hold(job, record))
     while not walk.finished:
         walk.next()
     return job.record(walk)
+
+
+def _job_of(record: Record, rules: RulesFolder) -> Job:
+    """An entry that today's reader questions keeps the value that it was read as. The question becomes a warning."""
+    method = method_for(record.problem, rules=rules)
+    readable = record.problem
+    as_recorded: dict[str, Given] = {}
+    while True:
+        try:
+            return Job(record.problem, method, read_entries(readable, method) | as_recorded)
+        except InputError as error:
+            section, _, key = error.field.partition(".")
+            entries = [entry for entry in record.values.values() if entry.field == error.field]
+            if not entries or any(e.symbol not in method.rules for e in entries):
+                raise
+            for entry in entries:
+                doubt = (
+                    f"{key} was read as {entry.name.lower()} = {entry.text()}. Today it is questioned: {error.problem}"
+                )
+                value = _admitted(method, entry)
+                as_recorded[entry.symbol] = Given(value, entry.field, entry.typed, entry.reason, entry.pinned, doubt)
+            rest = {name: raw for name, raw in getattr(readable, section).items() if name != key}
+            readable = readable.model_copy(update={section: rest})
 
 
 def compare(record: Record, rated: Record) -> Rerating:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ..engine.record import Record
+from ..engine.record import Record, Review
 from ..engine.review_log import described, faults
 from ..engine.standing import Standing, standings
 from ..engine.storage import RECORD_SUFFIX
@@ -14,6 +14,8 @@ from .opening import open_record, record_name
 
 Edits = tuple[Edit, ...]
 Notes = tuple[str, ...]
+
+_FIRST_RELEASE = "Pitchline 0.1.0"
 
 
 def check_reviews(
@@ -28,6 +30,9 @@ def check_reviews(
         if signature.state == "broken" and not standing.altered:
             edits.append(Edit(_place(place), "", described(standing.review), "what its signature was made for"))
             standing = replace(standing, altered=True)
+        elif _has_lost_its_chain(standing.review, record) and not standing.altered:
+            edits.append(Edit(_place(place), "", described(standing.review), "a chained review, as this record's are"))
+            standing = replace(standing, altered=True)
         checked.append(replace(standing, other_rules=other_rules and not standing.stale))
     notes = []
     if record.reviews and not record.review_log and not edits:
@@ -38,6 +43,11 @@ def check_reviews(
         else:
             notes.append("Its signatures were not checked, because ssh-keygen is not installed.")
     return tuple(checked), tuple(edits), tuple(notes)
+
+
+def _has_lost_its_chain(review: Review, record: Record) -> bool:
+    """Only the first release wrote reviews without one."""
+    return not review.results and review.digest == record.digest and record.made_with != _FIRST_RELEASE
 
 
 def compare_with_pdf(record: Record, path: Path, known: Edits) -> tuple[Edits, Notes]:

@@ -6,6 +6,7 @@ import typer
 from ...inputs.errors import InputError
 from ...report import write_report
 from ...review.opening import open_record, record_name
+from ...review.refreshing import keep_lost_reviews
 from ..options import PaperOption, RecordArgument
 from ..output import say
 
@@ -21,6 +22,8 @@ def report(
     """Write the report of a record, from the record alone."""
     design = open_record(record)
     path = (out or record.parent) / f"{record_name(record)}.{'html' if html else 'pdf'}"
+    if kept := keep_lost_reviews(path, design):
+        say(kept)
     try:
         written = write_report(design, path, paper=paper.value if paper else None)
     except InputError as error:
