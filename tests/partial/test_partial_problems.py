@@ -62,7 +62,7 @@ def test_a_missing_input_is_named_with_what_needs_it(find, duty, choices, field,
 @pytest.mark.parametrize(
     "size",
     [{"Pd": 5}, {"m": 5.08}, {"pc": math.pi / 5}, {"DP": 3.6}, {"DG": 13.6}, {"C": 8.6}],
-    ids=lambda size: [*size][0],
+    ids=lambda size: next(iter(size)),
 )
 def test_the_tooth_size_may_be_given_in_any_form(size):
     assert found(["Do"], NP=18, NG=68, **size).results()["DoP"] == pytest.approx(4)

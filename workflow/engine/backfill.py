@@ -8,7 +8,7 @@ from .schema import CheckSpec, StepSpec, ValueSpec
 
 
 def backfilled(library: Library, files: MethodFiles, name: str) -> MethodFiles | None:
-    """The files with the value, remedy, term or step of this name taken from the built-in file that a user's one hides."""
+    """The files, with the value, remedy, term or step of this name taken from a built-in file that a user's hides."""
     suffixes = [member.suffix for member in files.spec.members]
     names = {name, name + "{i}"} | {name.removesuffix(suffix) + "{i}" for suffix in suffixes}
     for place, step in enumerate(files.steps):

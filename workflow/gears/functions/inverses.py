@@ -29,9 +29,8 @@ def most_that_gives(
     """As `least_that_gives`, for a result that falls as `symbol` rises. Zero if even `low` is too much."""
     rule = scope.method.rules[symbol]
     if _suffices(scope, symbol, high, result, required):
-        scope.warn(
-            f"{result} is still enough at {format_value(high, rule.unit)}, where the method ends: it allows at least that."
-        )
+        end = format_value(high, rule.unit)
+        scope.warn(f"{result} is still enough at {end}, where the method ends: it allows at least that.")
         return high
     if not _suffices(scope, symbol, low, result, required):
         scope.warn(f"Even at {format_value(low, rule.unit)}, {result} is below the {required:g} required.")
