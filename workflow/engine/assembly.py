@@ -27,6 +27,7 @@ class MethodFiles:
     steps: tuple[StepFile, ...]
     notation: NotationSpec
     lent: tuple[Source, ...]  # the files of its notation, and of any terms that it takes from another method
+    folders: tuple[str, ...]  # under rules/: its own first, then those that it borrows from
 
 
 def gather(library: Library, name: str) -> MethodFiles:
@@ -47,7 +48,7 @@ def gather(library: Library, name: str) -> MethodFiles:
     for step in steps:
         if not (step.spec.number and step.spec.title):
             raise InputError("give the step a number and a title", file=step.sources[0].label)
-    return MethodFiles(spec, tuple(sources), tuple(steps), notation, tuple(lent))
+    return MethodFiles(spec, tuple(sources), tuple(steps), notation, tuple(lent), tuple(folders))
 
 
 def _listed_step(library: Library, folders: list[str], entry: str, listed_in: Source) -> StepFile:

@@ -51,7 +51,17 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
     sources += [library.table_source(table) for table in sorted(compiler.tables)]
     digests = {source.name: source.digest for source in sources}
     method = Method(
-        name, files.spec, compiler.units, problem_units, steps, headline, geometry, digests, library, files.notation
+        name=name,
+        spec=files.spec,
+        units=compiler.units,
+        problem_units=problem_units,
+        steps=steps,
+        headline=headline,
+        geometry=geometry,
+        digests=digests,
+        library=library,
+        notation=files.notation,
+        folders=files.folders,
     )
     verify_references(method, files)
     return method

@@ -14,6 +14,8 @@ from .lookups import LOOKUPS
 from .models import digest_of, suggest, validated
 from .tables import Table
 
+NOT_STEPS = frozenset({"method", "notation", "search"})
+
 
 @dataclass(frozen=True)
 class Source:
@@ -101,9 +103,7 @@ class Library:
         return {
             path: layers[0]
             for path, layers in sorted(self._rules.items())
-            if layers[0].custom
-            and path.startswith(f"{folder}/")
-            and path not in (f"{folder}/method", f"{folder}/notation")
+            if layers[0].custom and path.startswith(f"{folder}/") and path.rpartition("/")[2] not in NOT_STEPS
         }
 
     def table_source(self, name: str) -> Source:

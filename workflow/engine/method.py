@@ -170,6 +170,7 @@ class Method:
     digests: Mapping[str, str]
     library: Library
     notation: NotationSpec
+    folders: tuple[str, ...] = ()  # under rules/, nearest first: where a use looks for what the method declares to it
     wanted: tuple[str, ...] = ()  # what a partial problem asks for; empty for a whole design
     posed_with: frozenset[str] = frozenset()  # the symbols that a problem gives, where they change the order of work
 
