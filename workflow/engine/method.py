@@ -87,6 +87,16 @@ class Check:
     holds: Expression
     otherwise: Template
 
+    @property
+    def binds(self) -> bool:
+        """Whether a design that does not meet it cannot pass."""
+        return self.spec.severity in ("fail", "refuse")
+
+    @property
+    def rates_strength(self) -> bool:
+        """Whether it holds a strength against a stress, so that making it gives a verdict."""
+        return self.spec.kind == "strength" and self.spec.severity == "fail"
+
 
 @dataclass(frozen=True)
 class Remedy:

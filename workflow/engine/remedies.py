@@ -1,12 +1,13 @@
 """Works out what a failed check's remedies would change, and what would come of it."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
-from .method import Check, Remedy
+from .method import Check, Method, Remedy
 from .record import RemedyRecord
 from .scope import Scope, as_type
 from .values import NoValueError, Value
+from .verdict import meets, would_pass
 
 # How often one remedy is repeated (a coarser pitch, and a coarser one yet) in search of a value that mends.
 _REPEATS = 12
@@ -32,6 +33,13 @@ def choice_key(remedy: Remedy) -> str:
 
 def changes_a_pin(scope: Scope, remedy: Remedy) -> bool:
     return any(map(scope.is_given, remedy.symbols))
+
+
+def automatic_remedies(method: Method, check: Check, pinned: Container[str]) -> list[Remedy]:
+    """The remedies that may be taken for a failed check without asking, in the order in which they are tried."""
+    remedies = (method.remedies[name] for name in check.spec.remedies)
+    automatic = (remedy for remedy in remedies if remedy.spec.automatic)
+    return [remedy for remedy in automatic if not any(symbol in pinned for symbol in remedy.symbols)]
 
 
 def applies(scope: Scope, remedy: Remedy) -> bool:
@@ -111,8 +119,4 @@ def lowest_safety(scope: Scope) -> float | None:
 
 
 def _step_passes(scope: Scope, check: Check) -> bool:
-    peers = scope.method.step(check.step).checks
-    try:
-        return all(scope.holds(peer) for peer in peers if peer is check or peer.spec.severity in ("fail", "refuse"))
-    except NoValueError:
-        return False
+    return meets(scope, check) and would_pass(scope, scope.method.step(check.step).checks)

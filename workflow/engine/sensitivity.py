@@ -4,10 +4,11 @@ from collections.abc import Container, Iterator, Mapping
 
 from ..inputs.errors import InputError
 from .givens import admit
-from .method import Check, Rule
+from .method import Rule
 from .record import SensitivityRecord, ValueRecord
 from .scope import Scope, as_type
 from .values import NoValueError, Value
+from .verdict import would_pass
 
 _STEP = 0.1
 
@@ -19,7 +20,7 @@ def sensitivities(
     if not lowest:
         return
     method = scope.method
-    strength_checks = [c for c in method.checks() if c.spec.kind == "strength" and c.spec.severity == "fail"]
+    strength_checks = [check for check in method.checks() if check.rates_strength]
     if method.wanted:
         strength_checks = [check for check in strength_checks if check.spec.id in made]
     for symbol, entry in values.items():
@@ -35,15 +36,8 @@ def sensitivities(
                 continue
             trial = scope.what_if({symbol: alternative})
             if alternative != entry.value and isinstance(factor := trial.find(lowest), float) and factor:
-                fails = not all(_holds(trial, check) for check in strength_checks)
+                fails = not would_pass(trial, strength_checks)
                 yield SensitivityRecord(symbol=symbol, alternative=alternative, lowest_safety=factor, fails=fails)
-
-
-def _holds(scope: Scope, check: Check) -> bool:
-    try:
-        return scope.holds(check)
-    except NoValueError:
-        return False
 
 
 def _alternatives(scope: Scope, rule: Rule, entry: ValueRecord) -> list[Value]:

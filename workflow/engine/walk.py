@@ -12,9 +12,10 @@ from .givens import Given, values_of
 from .method import Check, Method, Rule, Step
 from .plan import Plan, plan_for, settled_inputs
 from .record import AttemptRecord, CheckRecord, RemedyRecord, ValueRecord, Verdict
-from .remedies import Proposal, changes_a_pin, outcomes, propose
+from .remedies import Proposal, automatic_remedies, changes_a_pin, outcomes, propose
 from .scope import Scope, read_ahead
 from .values import NoValueError, Value, format_value
+from .verdict import passes
 
 MAX_ATTEMPTS = 60
 _START, _END = "start", "end"
@@ -67,7 +68,7 @@ class Walk:
 
     @property
     def passes(self) -> bool:
-        return not any(check.fails_design for check in self.checks)
+        return passes(self.checks)
 
     @property
     def verdict(self) -> Verdict:
@@ -127,9 +128,8 @@ class Walk:
             is_advice = check.spec.severity == "advice"
             if is_advice and not (take_advice and self.passes):
                 continue
-            for remedy in (self.method.remedies[name] for name in check.spec.remedies):
-                spec = remedy.spec
-                if not spec.automatic or changes_a_pin(self.scope, remedy) or (routine_only and not spec.routine):
+            for remedy in automatic_remedies(self.method, check, self.scope.given):
+                if routine_only and not remedy.spec.routine:
                     continue
                 proposal = propose(self.scope, remedy, self.held)
                 if proposal and (not is_advice or self._survives(proposal)) and self.retry(check, proposal):

@@ -39,4 +39,4 @@ def _failed_checks(course: Course, kept: Sequence[str]) -> set[str] | None:
 
 
 def _fails(course: Course, failed: set[str]) -> bool:
-    return any(check.spec.id in failed and check.spec.severity == "fail" for check in course.method.checks())
+    return any(check.spec.id in failed and check.binds for check in course.method.checks())
