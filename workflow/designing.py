@@ -8,15 +8,16 @@ from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 
-from .engine.assembly import default_units
 from .engine.compiler import compile_method
 from .engine.functions import Function
 from .engine.givens import Given, read_givens, with_doubts_kept
 from .engine.library import Library
+from .engine.lineage import lineage_of
 from .engine.method import Method
 from .engine.problem import Problem, ProblemSource, file_of, read_problem
 from .engine.record import Record
 from .engine.recording import record_of
+from .engine.schema import MethodSpec
 from .engine.symbols import symbols_to_find
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
@@ -26,6 +27,7 @@ from .inputs.units import System
 from .version import MADE_WITH
 
 DEFAULT_METHOD = "mott"
+DEFAULT_KIND = "spur"  # of a method that does not name its own
 RulesFolder = str | PathLike[str] | None
 
 
@@ -69,7 +71,7 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
 
 def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:
     """The problem's method, which knows what a partial problem asks for."""
-    method = load_method(problem.method, problem.units, rules=rules)
+    method = load_method(problem.method, problem.units, kind=problem.kind, rules=rules)
     return _asking(method, problem.find) if problem.find else method
 
 
@@ -82,13 +84,55 @@ def _asking(method: Method, find: tuple[str, ...]) -> Method:
     return replace(method, wanted=tuple(wanted))
 
 
-def load_method(name: str = "", units: System | None = None, *, rules: RulesFolder = None) -> Method:
+def load_method(name: str = "", units: System | None = None, *, kind: str = "", rules: RulesFolder = None) -> Method:
+    """A method for one kind of gears. Raises InputError if there is no such method, or it has no such kind."""
     library = load_library(rules)
     try:
         known = match_name(name or DEFAULT_METHOD, library.method_names, "method")
     except InputError as error:
         raise error.at(field="method") from None
-    return _compiled(library, known, units or default_units(library, known))
+    kind = _known_kind(library, known, kind) if kind else ""
+    return _compiled(library, known, units or lineage_of(library, known, kind).spec().default_units, kind)
+
+
+def _known_kind(library: Library, method: str, typed: str) -> str:
+    """The kind's folder, or "" for the kind that the method rates by itself."""
+    own = lineage_of(library, method).spec().kind or DEFAULT_KIND
+    offered = [own, *library.kinds_of(method)]
+    elsewhere = {kind for other in library.method_names for kind in library.kinds_of(other)}
+    try:
+        kind = match_name(typed, list(dict.fromkeys([*offered, *sorted(elsewhere)])), "kind")
+    except InputError as error:
+        raise error.at(field="kind") from None
+    if kind not in offered:
+        others = " or ".join(other for other in library.method_names if kind in library.kinds_of(other))
+        raise InputError(f"{method} rates only {', '.join(offered)}; for {kind}, use method {others}", field="kind")
+    return "" if kind == own else kind
+
+
+def method_labels(rules: RulesFolder = None) -> list[str]:
+    """Every method with each of its kinds, such as "mott" and "mott helical", the default method first."""
+    library = load_library(rules)
+    labels = []
+    for name in sorted(library.method_names, key=lambda name: name != DEFAULT_METHOD):
+        labels += [name, *(f"{name} {kind}" for kind in library.kinds_of(name))]
+    return labels
+
+
+def blank_problem(label: str, rules: RulesFolder = None) -> Problem:
+    """A problem with only the method and kind that a label names."""
+    name, _, kind = label.strip().rpartition(" ")
+    library = load_library(rules)
+    kinds = {DEFAULT_KIND}.union(*map(library.kinds_of, library.method_names))
+    if name and kind.lower() in kinds:
+        return Problem(method=name, kind=kind.lower())
+    return Problem(method=label)
+
+
+def described(label: str, rules: RulesFolder = None) -> MethodSpec:
+    """The title and scope of the method that a label names, without the time that loading its steps takes."""
+    problem = blank_problem(label, rules)
+    return lineage_of(load_library(rules), problem.method, problem.kind).spec()
 
 
 def load_library(rules: RulesFolder = None) -> Library:

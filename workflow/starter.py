@@ -4,6 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterator
 
+from .engine.form_inputs import form_inputs
 from .engine.method import Method, Rule
 from .engine.values import Value
 from .inputs.units import convert, unit_of
@@ -17,12 +18,14 @@ def starter_file(method: Method) -> str:
         f"# {method.spec.title}. Edit this file, then run `pitchline design` on it.",
         'title = "My gear drive"',
         f'method = "{method.name}"',
+        *([f'kind = "{method.kind}"'] if method.kind else []),
         f'units = "{method.problem_units}"  # us or si: the units of the report, and of any number written without one',
         "",
         "[duty]",
     ]
-    for key, rules in method.duty.items():
-        lines += _entry(method, key, rules[0])
+    inputs = form_inputs(method)
+    for duty in (each for each in inputs if each.section == "duty"):
+        lines += _entry(method, duty.key, duty.rule)
     lines += [
         "[choices]",
         "# Any symbol that `pitchline steps` lists can be pinned here, and is then never changed.",
@@ -30,9 +33,8 @@ def starter_file(method: Method) -> str:
         "",
     ]
     choices: dict[str, Rule] = {}
-    for rule in method.rules.values():
-        if not rule.spec.duty:
-            choices.setdefault(rule.base or rule.symbol, rule)
+    for choice in (each for each in inputs if each.section == "choices"):
+        choices.setdefault(choice.rule.base or choice.key, choice.rule)  # one line gives both members' values
     for key, rule in choices.items():
         lines += _entry(method, key, rule)
     return "\n".join(lines)

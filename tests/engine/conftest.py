@@ -57,10 +57,10 @@ def write_files():
 def rope(tmp_path, write_files):
     """Compiles the rope method, with a user's files laid over it."""
 
-    def compiled(overlay=None):
+    def compiled(overlay=None, method="rope", kind=""):
         base = write_files(tmp_path / "base", ROPE)
         custom = write_files(tmp_path / "custom", overlay) if overlay else None
-        return compile_method(Library(base / "rules", base / "tables", (), custom), "rope")
+        return compile_method(Library(base / "rules", base / "tables", (), custom), method, None, kind)
 
     return compiled
 

@@ -8,10 +8,11 @@ from itertools import count
 from typing import TypeVar
 
 from ..inputs.errors import InputError
-from ..inputs.units import System, unit_of
+from ..inputs.units import System, require_known_unit, unit_of
 from .assembly import MethodFiles, StepFile, gather
 from .backfill import backfilled
 from .expressions import Expression
+from .inherited_geometry import describes_own_shapes
 from .library import Library
 from .lookups import LOOKUPS
 from .members import for_each_member
@@ -25,12 +26,12 @@ Part = TypeVar("Part", ValueSpec, CheckSpec, RemedySpec, MistakeSpec)
 _LOOKUP_NAMES = frozenset(function.name for function in LOOKUPS)
 
 
-def compile_method(library: Library, name: str, units: System | None = None) -> Method:
+def compile_method(library: Library, name: str, units: System | None = None, kind: str = "") -> Method:
     """Load a method for a problem's units (the method's default if None), refusing faulty files by name."""
-    files = gather(library, name)
+    files = gather(library, name, kind)
     while True:
         try:
-            return _compiled(library, files, name, units)
+            return _compiled(library, files, name, units, kind)
         except UnknownNameError as error:
             completed = backfilled(library, files, error.name)
             if completed is None:
@@ -38,12 +39,15 @@ def compile_method(library: Library, name: str, units: System | None = None) -> 
             files = completed
 
 
-def _compiled(library: Library, files: MethodFiles, name: str, units: System | None) -> Method:
+def _compiled(library: Library, files: MethodFiles, name: str, units: System | None, kind: str) -> Method:
     problem_units = units or files.spec.default_units
     compiler = _Compiler(library, files, files.spec.computes_in or problem_units)
     steps = tuple(compiler.step(file) for file in files.steps)
     symbols = {rule.symbol for step in steps for rule in step.rules}
-    steps = tuple(_without_foreign_mistakes(*pair, name, symbols) for pair in zip(steps, files.steps, strict=True))
+    own_folder = files.folders[0]
+    steps = tuple(
+        _without_foreign_mistakes(*pair, own_folder, symbols) for pair in zip(steps, files.steps, strict=True)
+    )
     with _blaming(files.sources[0].label, "summary"):
         headline = compiler.template(files.spec.summary.headline)
         geometry = compiler.geometry()
@@ -62,16 +66,22 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
         library=library,
         notation=files.notation,
         folders=files.folders,
+        kind=kind,
     )
     verify_references(method, files)
-    return method
+    return method if describes_own_shapes(method, files) else replace(method, geometry={})
 
 
-def _without_foreign_mistakes(step: Step, file: StepFile, method: str, symbols: set[str]) -> Step:
+def _without_foreign_mistakes(step: Step, file: StepFile, folder: str, symbols: set[str]) -> Step:
     """A borrowed step's mistake is left out where it concerns symbols that only the lender has."""
-    own_files = (source for source in file.sources if f"rules/{method}/" in source.name)
+    own_files = (source for source in file.sources if f"rules/{folder}/" in source.name)
     own = {mistake["id"] for source in own_files for mistake in source.data.get("mistake", ())}
     return replace(step, mistakes=tuple(m for m in step.mistakes if m.spec.id in own or m.named <= symbols))
+
+
+def _never_present(value: ValueSpec) -> ValueSpec:
+    """A value that the kind lacks stays a symbol, so that shared steps may ask whether it is given."""
+    return ValueSpec(symbol=value.symbol, name=value.name, unit=value.unit, type=value.type, intermediate=True)
 
 
 @contextmanager
@@ -109,6 +119,9 @@ class _Compiler:
             shown = in_the_book if isinstance(in_the_book, str) else in_the_book.get(self.units, shown)
             with _blaming(label, symbol):
                 for value in self._each(written.model_copy(update={"symbol": symbol, "shown": shown}), symbol):
+                    if value.symbol in self.spec.lacks:
+                        checks.append(self._check(self._refusal_of(value.symbol), spec.number))
+                        value = _never_present(value)
                     rules.append(self._rule(value, base, spec.number))
         for index, unnamed in enumerate(spec.check, 1):
             default_id = f"{file.id}_{index}{'{i}' if '{i}' in unnamed.holds else ''}"
@@ -128,6 +141,10 @@ class _Compiler:
         why = " ".join(spec.why.split())
         parts = tuple(rules), tuple(checks), tuple(remedies), tuple(mistakes), charts
         return Step(file.id, spec.number, spec.title, why, spec.source, *parts)
+
+    def _refusal_of(self, symbol: str) -> CheckSpec:
+        holds, otherwise = f"not given({symbol})", self.spec.lacks[symbol]
+        return CheckSpec(id=f"lacks_{symbol}", severity="refuse", field=symbol, holds=holds, otherwise=otherwise)
 
     def geometry(self) -> dict[str, Expression]:
         """Keys with {i} are numbered from 1, whatever the method calls its members."""
@@ -187,6 +204,7 @@ class _Compiler:
     def _rule(self, spec: ValueSpec, base: str, step: str) -> Rule:
         if not spec.symbol.isidentifier() or spec.symbol in CONSTANTS or spec.symbol in self._terms:
             raise InputError("a symbol is a letter followed by letters, digits or _, and not a constant or a term")
+        require_known_unit(spec.unit)
         cases = [case for case in spec.case if case.units in (None, self.units) and self._concerns(case.member)]
         if spec.ways:
             own = CaseSpec(**{key: getattr(spec, key) for key in spec.model_fields_set & Way.model_fields.keys()})
@@ -242,6 +260,8 @@ class _Compiler:
         return Mistake(spec, self._optional(spec.when), self._optional(spec.formula), using, says, mend)
 
     def _chart(self, spec: ChartSpec) -> Chart:
+        require_known_unit(spec.x_unit)
+        require_known_unit(spec.y_unit)
         members = self.spec.members
         curves = [
             Curves(

@@ -14,7 +14,7 @@ from .lookups import LOOKUPS
 from .models import digest_of, suggest, validated
 from .tables import Table
 
-NOT_STEPS = frozenset({"method", "notation", "search"})
+NOT_STEPS = frozenset({"method", "kind", "notation", "search"})
 
 
 @dataclass(frozen=True)
@@ -82,6 +82,7 @@ class Library:
                 problem = f"replaces no built-in table, and no step reads it; {suggest(name, built_in)}"
                 raise InputError(problem, file=source.label)
         folders = {*self.method_names, "common"}
+        folders |= {f"{name}/{kind}" for name in self.method_names for kind in self.kinds_of(name)}
         for path, layers in self._rules.items():
             if (folder := path.rpartition("/")[0]) not in folders and not any(f'{path}"' in s.text for s in steps):
                 raise InputError(f"is in no method's folder; {suggest(folder, folders)}", file=layers[0].label)
@@ -89,6 +90,11 @@ class Library:
     @property
     def method_names(self) -> list[str]:
         return sorted(path.removesuffix("/method") for path in self._rules if path.endswith("/method"))
+
+    def kinds_of(self, method: str) -> list[str]:
+        """The kinds that have a folder in the method's own, beside the one that it rates if no kind is named."""
+        folders = (path.split("/") for path in self._rules if path.endswith("/kind"))
+        return sorted(parts[1] for parts in folders if len(parts) == 3 and parts[0] == method)
 
     @property
     def table_names(self) -> list[str]:
@@ -98,13 +104,16 @@ class Library:
         """The files at this path under rules/, the user's first."""
         return self._rules.get(path, [])
 
-    def custom_steps(self, folder: str) -> dict[str, Source]:
-        """The user's step files in a method's folder, by path."""
-        return {
-            path: layers[0]
-            for path, layers in sorted(self._rules.items())
-            if layers[0].custom and path.startswith(f"{folder}/") and path.rpartition("/")[2] not in NOT_STEPS
-        }
+    def added_steps(self, folder: str, *, built_in: bool) -> dict[str, Source]:
+        """The user's step files in a folder, by path; with `built_in`, also the built-in ones that say their place."""
+        steps = {}
+        for path, layers in sorted(self._rules.items()):
+            within, _, stem = path.rpartition("/")
+            if within != folder or stem in NOT_STEPS:
+                continue
+            if layers[0].custom or (built_in and "after" in layers[0].data):
+                steps[path] = layers[0]
+        return steps
 
     def table_source(self, name: str) -> Source:
         if name not in self._table_sources:

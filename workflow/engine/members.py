@@ -1,6 +1,7 @@
 """Writes out, for each member of a method, a part of a rule file that is written once with {i}."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -17,19 +18,24 @@ def for_each_member(spec: S, key: str, members: tuple[Member, ...]) -> Iterator[
         return
     for member, mate in zip(members, reversed(members), strict=True):
         words = {"{i}": member.suffix, "{j}": mate.suffix, "{member}": member.name, "{mate}": mate.name}
-        yield _filled(spec, words), member
+        yield rewritten(spec, partial(_filled, words)), member
 
 
-def _filled(part: Any, words: dict[str, str]) -> Any:
+def _filled(words: dict[str, str], text: str) -> str:
+    if "{" in text:
+        for placeholder, word in words.items():
+            text = text.replace(placeholder, word)
+    return text
+
+
+def rewritten(part: Any, change: Callable[[str], str]) -> Any:
+    """A part of a rule file, with the change made to every text in it."""
     if isinstance(part, str):
-        if "{" in part:
-            for placeholder, word in words.items():
-                part = part.replace(placeholder, word)
-        return part
+        return change(part)
     if isinstance(part, tuple):
-        return tuple(_filled(item, words) for item in part)
+        return tuple(rewritten(item, change) for item in part)
     if isinstance(part, dict):
-        return {_filled(key, words): _filled(item, words) for key, item in part.items()}
+        return {change(key): rewritten(item, change) for key, item in part.items()}
     if isinstance(part, BaseModel):
-        return part.model_copy(update={name: _filled(getattr(part, name), words) for name in part.model_fields_set})
+        return part.model_copy(update={name: rewritten(getattr(part, name), change) for name in part.model_fields_set})
     return part

@@ -181,8 +181,14 @@ class Method:
     library: Library
     notation: NotationSpec
     folders: tuple[str, ...] = ()  # under rules/, nearest first: where a use looks for what the method declares to it
+    kind: str = ""  # empty for the one that the method's own folder describes
     wanted: tuple[str, ...] = ()  # what a partial problem asks for; empty for a whole design
     posed_with: frozenset[str] = frozenset()  # the symbols that a problem gives, where they change the order of work
+
+    @property
+    def label(self) -> str:
+        """How a list of methods names it, such as "mott" or "mott helical"."""
+        return f"{self.name} {self.kind}".strip()
 
     @cached_property
     def rules(self) -> dict[str, Rule]:

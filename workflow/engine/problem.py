@@ -23,6 +23,7 @@ _SYSTEMS = {"us": "us", "imperial": "us", "inch": "us", "si": "si", "metric": "s
 class Problem(Model):
     title: str = ""
     method: str = ""
+    kind: str = ""  # empty for the one that the method rates by itself
     units: System | None = None
     find: tuple[str, ...] = ()  # only these, and what they depend on
     duty: dict[str, Any] = {}
@@ -31,6 +32,11 @@ class Problem(Model):
     marking: dict[str, Any] = {}
     assign: dict[str, Any] = {}
     materials: dict[str, Any] = {}
+
+    @property
+    def label(self) -> str:
+        """Its method with its kind, such as "mott" or "mott helical"."""
+        return f"{self.method} {self.kind}".strip()
 
     def to_toml(self) -> str:
         return tomli_w.dumps(self.model_dump(exclude_defaults=True))

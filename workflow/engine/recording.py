@@ -52,6 +52,7 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
         problem=Problem(
             title=problem.title,
             method=method.name,
+            kind=method.kind,
             units=method.problem_units,
             find=problem.find,
             duty=problem.duty,

@@ -31,7 +31,7 @@ def results_digest(record: Record, symbols: Iterable[str] | None = None) -> str:
     for symbol in record.values if symbols is None else symbols:
         results[symbol] = _comparable(record.values[symbol]) if symbol in record.values else None
     problem = record.problem
-    return digest_of([problem.title, problem.method, problem.units, record.verdict, inputs, results])
+    return digest_of([problem.title, problem.label, problem.units, record.verdict, inputs, results])
 
 
 def _comparable(entry: ValueRecord) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from ..inputs.units import System
 from .models import Model
@@ -172,6 +172,7 @@ class StepSpec(Model):
     source: str = ""
     after: str = ""
     extends: str = ""
+    rename: dict[str, str] = {}  # symbols of the extended step, each with the name that it takes here
     drop: tuple[str, ...] = ()
     value: tuple[ValueSpec, ...] = ()
     check: tuple[CheckSpec, ...] = ()
@@ -216,11 +217,20 @@ class MethodSpec(Model):
     scope: str = ""
     default_units: System = "si"
     computes_in: System | None = None
+    kind: str = ""  # in method.toml, the one that it rates if a problem names none
     borrows: str = ""
     terms_of: str = ""  # a method whose terms serve where this one has none
     members: tuple[Member, ...] = ()
+    lacks: dict[str, str] = {}  # symbols of shared steps that this kind does not have, each with what to say of it
     pairs: dict[str, str] = {}  # values defined one member at a time, such as N for NP and NG, with their names
     per_member: tuple[str, ...] = ()
     terms: dict[str, str | dict[System, str]] = {}
     steps: tuple[str, ...] = Field(min_length=1)
     summary: SummarySpec
+
+    @field_validator("members")
+    @classmethod
+    def _at_most_two(cls, members: tuple[Member, ...]) -> tuple[Member, ...]:
+        if len(members) > 2:
+            raise ValueError("give at most two, because {j} stands for the one mate of a member")
+        return members

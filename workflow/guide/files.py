@@ -131,8 +131,8 @@ def _problem_in(source: Path) -> Problem:
 def _carried_over(saved: State, fresh: State) -> State:
     """The saved answers, laid over the changed file. Where both changed an entry, the file wins."""
     old, new = saved.started_from or Problem(), fresh.problem
-    if (old.method, old.units) != (new.method, new.units):
-        raise InputError("the method or the units changed")
+    if (old.method, old.kind, old.units) != (new.method, new.kind, new.units):
+        raise InputError("the method, the kind or the units changed")
     update: dict[str, Any] = {
         "duty": _merged(old.duty, saved.problem.duty, new.duty),
         "choices": _merged(old.choices, saved.problem.choices, new.choices),

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from ..designing import DEFAULT_METHOD, RulesFolder, load_library, load_method
+from ..designing import DEFAULT_METHOD, RulesFolder, blank_problem, described, method_labels
+from ..engine.form_inputs import form_inputs, label_of
 from ..engine.givens import Given, missing_inputs, spellings, values_of
 from ..engine.method import Method, Rule
 from ..engine.problem import Problem, read_problem
@@ -31,11 +32,13 @@ def next_opening(state: State, method: Method, givens: Mapping[str, Given], rule
     return _question(method, missing[0], required=True) if missing else None
 
 
-def answered(problem: Problem, method: Method, question: Opening, text: str, reason: str) -> Problem:
+def answered(
+    problem: Problem, method: Method, question: Opening, text: str, reason: str, rules: RulesFolder
+) -> Problem:
     """The problem with this answer in it. An empty answer takes the default, or skips the question."""
     text = text or question.default
     if question.key == "method":
-        return Problem(method=text)
+        return blank_problem(text, rules)
     if question.key == "units":
         return problem.model_copy(update={"units": read_problem({"units": text}).units})
     if question.key == "title":
@@ -69,8 +72,9 @@ def unanswered(problem: Problem, method: Method, key: str) -> Problem:
 
 def _head(key: str, method: Method, rules: RulesFolder) -> Opening:
     if key == "method":
-        names = tuple(sorted(load_library(rules).method_names, key=lambda name: name != DEFAULT_METHOD))
-        titles = "\n".join(f"  {name:<9} {_title_of(name, rules)}" for name in names)
+        names = tuple(method_labels(rules))
+        width = max(map(len, names))
+        titles = "\n".join(f"  {name:<{width}}  {_title_of(name, rules)}" for name in names)
         return Opening(key, "Method", titles, default=DEFAULT_METHOD, names=names)
     if key == "units":
         systems = "us (hp, in, psi) or si (kW, mm, MPa): for the report, and for any number typed without a unit."
@@ -78,9 +82,9 @@ def _head(key: str, method: Method, rules: RulesFolder) -> Opening:
     return Opening(key, "Title", "It heads the report and names the files.")
 
 
-def _title_of(name: str, rules: RulesFolder) -> str:
+def _title_of(label: str, rules: RulesFolder) -> str:
     try:
-        return load_method(name, rules=rules).spec.title
+        return described(label, rules).title
     except InputError as error:  # one faulty plug-in must not bar the other methods
         return f"(cannot be used: {error})"
 
@@ -88,15 +92,17 @@ def _title_of(name: str, rules: RulesFolder) -> str:
 def _worth_asking(method: Method, missing: list[Rule]) -> list[Rule]:
     """What is needed or basic, then the rest of the duty. Decisions wait for their steps."""
     replacing = {other for key in method.duty for other in stand_ins(method, key)}
-    duty = [forms[0] for key, forms in method.duty.items() if key not in replacing]
-    # A key that can be required, but is not now, has been made needless by another answer.
-    duty = [rule for rule in duty if rule in missing or not rule.required]
-    others = [
-        rule
-        for rule in method.rules.values()
-        if not rule.spec.duty and (rule in missing or (rule.spec.basic and not rule.spec.decision))
-    ]
-    return sorted([*duty, *others], key=lambda rule: not (rule in missing or rule.spec.basic))
+    asked = []
+    for each in form_inputs(method):
+        rule = each.rule
+        if each.section == "duty":
+            # A key that can be required, but is not now, has been made needless by another answer.
+            is_worth_asking = each.key not in replacing and (rule in missing or not rule.required)
+        else:
+            is_worth_asking = rule in missing or (rule.spec.basic and not rule.spec.decision)
+        if is_worth_asking:
+            asked.append(rule)
+    return sorted(asked, key=lambda rule: not (rule in missing or rule.spec.basic))
 
 
 def _key(rule: Rule) -> str:
@@ -110,7 +116,7 @@ def _question(method: Method, rule: Rule, *, required: bool) -> Opening:
     is_useful = spec.type != "flag" and '"' not in spec.help and isinstance(example, str | int | float)
     return Opening(
         key=_key(rule),
-        label=spec.duty.replace("_", " ").capitalize() if spec.end else rule.name,
+        label=label_of(rule),
         help=" ".join(spec.help.split()) + (f" For example: {example}" if is_useful else ""),
         unit=unit_of(spec.unit, method.problem_units),
         default=format_value(spec.default, rule.unit, 12) if spec.default is not None else "",

@@ -97,7 +97,7 @@ class Session:
         """Give the value that the question is about."""
         question = self.question
         if isinstance(question, Opening):
-            problem = opening.answered(self.state.problem, self.method, question, text, reason)
+            problem = opening.answered(self.state.problem, self.method, question, text, reason, self._rules)
             self._go(self.state.but(problem=problem, answered=(*self.state.answered, question.key)))
         elif subject := self.subject:
             self.give(subject, text, reason)

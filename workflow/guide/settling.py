@@ -24,7 +24,8 @@ def settled_problem(state: State, guided: Walk) -> Problem:
 
 def _settled(state: State, guided: Walk, pins: list[str]) -> Problem:
     method, values = guided.method, guided.values
-    problem = state.problem.model_copy(update={"method": method.name, "units": method.problem_units})
+    head = {"method": method.name, "kind": method.kind, "units": method.problem_units}
+    problem = state.problem.model_copy(update=head)
     remedied = [symbol for symbol, entry in state.remedied.items() if not (entry.held or entry.routine)]
     targets = {symbol for remedy in method.remedies.values() for symbol in remedy.symbols}
     choices = [symbol for symbol, entry in values.items() if entry.decision or symbol in targets]

@@ -1,5 +1,7 @@
 """The two systems of units, and conversion between units."""
 
+import difflib
+import re
 from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any, Literal
@@ -33,6 +35,21 @@ def unit_of(quantity: str, system: System) -> str:
         return quantity
     us, si = _KINDS[quantity]
     return us if system == "us" else si
+
+
+def require_known_unit(unit: str) -> None:
+    """Raises InputError unless a rule file's `unit` is a kind of quantity or a unit."""
+    if unit in _KINDS or parse_unit(unit) is not None or _is_known_to_pint(unit):
+        return
+    nearest = difflib.get_close_matches(unit, _KINDS, n=1)
+    fix = f"did you mean {nearest[0]}?" if nearest else f"use a unit such as rpm, or one of {', '.join(_KINDS)}"
+    raise InputError(f"{shown(unit)} is neither a unit nor a kind of quantity; {fix}")
+
+
+def _is_known_to_pint(unit: str) -> bool:
+    """A rule may print a unit that nobody types, such as the joule."""
+    names = re.findall(r"[^\W\d_²³⁴]+", unit)
+    return bool(names) and all(parse_unit(name) is not None or _registry().parse_unit_name(name) for name in names)
 
 
 def convert(value: float, unit: str, to: str) -> float:

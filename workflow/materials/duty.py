@@ -31,7 +31,9 @@ def material_symbols(lewis: Method) -> set[str]:
 
 
 def shared_problem(problem: Problem, rules: RulesFolder) -> SharedProblem:
-    stated = load_method(problem.method, problem.units, rules=rules)
+    stated = load_method(problem.method, problem.units, kind=problem.kind, rules=rules)
+    if stated.kind:
+        raise InputError("materials are compared on spur gears; remove this line to rank them so", field="kind")
     lewis = load_method("lewis", stated.problem_units, rules=rules)
     known = list({**stated.duty, **lewis.duty, **load_method(rules=rules).duty})
     of_material, teeth = material_symbols(lewis), _teeth_keys(stated)

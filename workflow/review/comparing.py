@@ -75,7 +75,7 @@ def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Diff
     A problem file is designed first, with `rules`.
     """
     first, second = _record_or_design(a, rules), _record_or_design(b, rules)
-    one_method = first.problem.method == second.problem.method
+    one_method = first.problem.method == second.problem.method and first.problem.kind == second.problem.kind
     groups: dict[str, list[Change]] = {name: [] for name in ("inputs", "decisions", "safety", "results", "others")}
     places = _summary_places(first) | _summary_places(second)
     for before, after in _counterparts(first, second, one_method):
@@ -90,7 +90,7 @@ def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Diff
     groups["safety"].sort(key=lambda change: change.symbol != first.summary.lowest)
     return Difference(
         titles=(first.title, second.title),
-        methods=(first.problem.method, second.problem.method),
+        methods=(first.problem.label, second.problem.label),
         verdicts=(first.verdict, second.verdict),
         headlines=(first.summary.headline, second.summary.headline),
         files=file_changes(first, second) if one_method else (),

@@ -1,9 +1,10 @@
 """The duty form, made from a method's rules."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..designing import RulesFolder, design, method_for
+from ..engine.form_inputs import form_inputs
 from ..engine.givens import Given, as_typed, missing_inputs, read_entries, spellings, values_of
 from ..engine.method import Method, Rule
 from ..engine.problem import Problem, names_to_find
@@ -38,13 +39,13 @@ def duty_fields(method: Method, problem: Problem) -> list[Field]:
     sample = read_entries(example(method), method)
     needed = {rule.symbol for rule in missing_inputs(replace(method, wanted=()), values_of(sample))}
     fields = []
-    for name, rules in _inputs(method):
-        first, spec = rules[0], rules[0].spec
+    for asked in form_inputs(method):
+        rules, first, spec = asked.rules, asked.rule, asked.rule.spec
         given = _first_given(rules, givens)
         fields.append(
             Field(
-                name=name,
-                label=label_of(first),
+                name=asked.field,
+                label=asked.label,
                 rules=rules,
                 text=given.typed if given else "",
                 unit=unit_of(spec.unit, method.problem_units),
@@ -55,11 +56,6 @@ def duty_fields(method: Method, problem: Problem) -> list[Field]:
             )
         )
     return fields
-
-
-def label_of(rule: Rule) -> str:
-    """The two ends of a range have one field, and so one name."""
-    return rule.spec.duty.replace("_", " ").capitalize() if rule.spec.end else rule.name
 
 
 def suggestions(method: Method, rule: Rule) -> list[str]:
@@ -76,7 +72,7 @@ def design_from_form(method: Method, problem: Problem, posted: Posted, rules: Ru
     if "find" in posted.typed:
         problem = problem.model_copy(update={"find": names_to_find(posted.limited("find", _LONGEST_FIND))})
         with beside("find"):
-            method = method_for(problem.model_copy(update={"method": method.name}), rules=rules)
+            method = method_for(problem.model_copy(update={"method": method.name, "kind": method.kind}), rules=rules)
     for field in (field for field in fields if field.name in posted.typed):
         try:
             problem = _with_field(problem, method, field, posted[field.name])
@@ -92,13 +88,6 @@ def design_from_form(method: Method, problem: Problem, posted: Posted, rules: Ru
         at = (field.name for field in fields if error.field in (field.name, f"choices.{field.rules[0].base}"))
         name = next(at, "find" if error.field == "find" else "")
         raise FormError({name: sentence(error.problem) if name else sentence(str(error))}) from None
-
-
-def _inputs(method: Method) -> Iterator[tuple[str, tuple[Rule, ...]]]:
-    yield from ((f"duty.{key}", rules) for key, rules in method.duty.items())
-    for rule in method.rules.values():
-        if not rule.spec.duty and (rule.spec.basic or rule.required or rule.spec.example is not None):
-            yield f"choices.{rule.symbol}", (rule,)
 
 
 def _first_given(rules: tuple[Rule, ...], givens: Mapping[str, Given]) -> Given | None:

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Response
 from starlette.exceptions import HTTPException
 
 from ..designing import Job, naming, prepare
+from ..engine.form_inputs import label_of
 from ..engine.problem import Problem
 from ..homework import Grades, Marking, check, feedback_html, grade, gradebook_csv, questions, summary_html
 from ..homework.answers import LABELS, typed_entries
@@ -14,7 +15,6 @@ from ..inputs.errors import InputError
 from ..inputs.names import fold
 from ..inputs.typography import shown
 from ..inputs.units import unit_of
-from .duty import label_of
 from .folder import parse_problem
 from .forms import Form, FormError, Note, Posted, Upload, beside, sentence
 from .site import Here, Visit, download, url

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from ..designing import RulesFolder, method_for, prepare
+from ..designing import RulesFolder, blank_problem, method_for, prepare
 from ..engine.givens import parse_value
 from ..engine.method import Method
 from ..engine.problem import Problem, names_to_find, read_problem
@@ -21,7 +21,9 @@ _GIVEN = re.compile(r"([^=:]+?)\s*[=:]\s*(.*)")
 
 def typed_problem(posted: Posted, rules: RulesFolder) -> Problem:
     """Raises FormError, beside the field at fault, unless the problem can be worked."""
-    head = {"method": posted["method"], "title": " ".join(posted.limited("title", MAX_VALUE_CHARS).split())}
+    book = blank_problem(posted["method"], rules)
+    title = " ".join(posted.limited("title", MAX_VALUE_CHARS).split())
+    head = {"method": book.method, "kind": book.kind, "title": title}
     problem = read_problem(head | ({"units": posted["units"]} if posted["units"] else {}))
     method = method_for(problem, rules=rules)
     problem = problem.model_copy(update={"find": names_to_find(posted.limited("find", _LONGEST_TEXT))})

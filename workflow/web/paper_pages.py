@@ -6,15 +6,14 @@ from ..designing import design
 from .forms import Form, Note
 from .paper import typed_problem
 from .site import Here, url
-from .sources import methods
+from .sources import titles
 
 router = APIRouter(prefix="/paper")
 
 
 @router.get("")
 def paper_form(visit: Here) -> Response:
-    usable = [offered.method for offered in methods(visit.rules) if offered.method]
-    return visit.page("paper", books={method.name: method.spec.title for method in usable})
+    return visit.page("paper", books=titles(visit.rules))
 
 
 @router.post("")

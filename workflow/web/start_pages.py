@@ -23,15 +23,15 @@ def home(visit: Here) -> Response:
 
 
 @router.get("/new")
-def duty_form(visit: Here, method: str = "", units: str = "") -> Response:
-    chosen = visit.method(_blank(method, units))
+def duty_form(visit: Here, method: str = "", kind: str = "", units: str = "") -> Response:
+    chosen = visit.method(_blank(method, kind, units))
     fields = duty_fields(chosen, Problem())
     return visit.page("new", method=chosen, methods=list(methods(visit.rules)), fields=fields)
 
 
 @router.post("/new")
-def from_duty(visit: Here, posted: Form, method: str = "", units: str = "") -> Response:
-    blank = _blank(method, units)
+def from_duty(visit: Here, posted: Form, method: str = "", kind: str = "", units: str = "") -> Response:
+    blank = _blank(method, kind, units)
     record = design_from_form(visit.method(blank), blank, posted, visit.rules)
     return _started(visit, record, record.problem.title or "design")
 
@@ -66,8 +66,8 @@ def from_preview(visit: Here, posted: Form) -> Response:
     return _started(visit, record, record.problem.title or "design")
 
 
-def _blank(method: str, units: str) -> Problem:
-    return read_problem({"method": method} | ({"units": units} if units else {}))
+def _blank(method: str, kind: str, units: str) -> Problem:
+    return read_problem({"method": method, "kind": kind} | ({"units": units} if units else {}))
 
 
 def _previewed(visit: Visit, problem: str) -> Record:

@@ -10,26 +10,28 @@ from ...engine.method import Method, Rule, Step
 from ...engine.notation import plain_formula
 from ...engine.values import format_value
 from ...inputs.errors import InputError
-from ..options import RulesOption, UnitsOption
+from ..options import KindOption, RulesOption, UnitsOption
 from ..output import console
 
 
 def steps(
     number: Annotated[str, typer.Argument(metavar="[NUMBER]", help="Show this step's formulas and checks.")] = "",
     method: Annotated[str, typer.Option(help="mott, shigley, iso6336 or lewis.")] = DEFAULT_METHOD,
+    kind: KindOption = "",
     units: UnitsOption = None,
     rules: RulesOption = None,
 ) -> None:
     """List a method's steps with their symbols, or show one step."""
     if number[:1].isalpha():
         number, method = "", number
-    loaded = load_method(method, units.value if units else None, rules=rules)
+    loaded = load_method(method, units.value if units else None, kind=kind, rules=rules)
     if not number:
         console().print(_overview(loaded))
     elif any(step.number == number for step in loaded.steps):
         _print_step(loaded.step(number))
     else:
-        raise InputError(f"{loaded.name} has no step {number}; `pitchline steps --method {loaded.name}` lists them")
+        options = f"--method {loaded.name}" + (f" --kind {loaded.kind}" if loaded.kind else "")
+        raise InputError(f"{loaded.label} has no step {number}; `pitchline steps {options}` lists them")
 
 
 def _overview(method: Method) -> Table:
