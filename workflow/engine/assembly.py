@@ -41,11 +41,21 @@ def gather(library: Library, name: str, kind: str = "") -> MethodFiles:
     for step in steps:
         if not (step.spec.number and step.spec.title):
             raise InputError("give the step a number and a title", file=step.sources[0].label)
+    spec = spec.model_copy(update={"terms": {**spec.terms, **_features(spec, steps)}})
     return MethodFiles(spec, lineage.sources, tuple(steps), notation, tuple(lent), lineage.folders)
 
 
 def _terms(lineage: Lineage, lender: Lineage) -> dict[str, object]:
     return {**lender.data.get("terms", {}), **lineage.data.get("terms", {})}
+
+
+def _features(spec: MethodSpec, steps: list[StepFile]) -> dict[str, str]:
+    """A feature is off where a user's own step, which knows nothing of it, stands in for one that must."""
+    terms = {}
+    for feature, needed in spec.features.items():
+        providing = {step.id for step in steps if feature in step.spec.provides}
+        terms[feature] = "true" if providing.issuperset(needed) else "false"
+    return terms
 
 
 def _steps(library: Library, lineage: Lineage, spec: MethodSpec, kind: str) -> list[StepFile]:

@@ -48,6 +48,8 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
     steps = tuple(
         _without_foreign_mistakes(*pair, own_folder, symbols) for pair in zip(steps, files.steps, strict=True)
     )
+    remedies = {remedy.spec.id for step in steps for remedy in step.remedies}
+    steps = tuple(_with_remedies_at_hand(step, remedies) for step in steps)
     with _blaming(files.sources[0].label, "summary"):
         headline = compiler.template(files.spec.summary.headline)
         geometry = compiler.geometry()
@@ -79,9 +81,22 @@ def _without_foreign_mistakes(step: Step, file: StepFile, folder: str, symbols: 
     return replace(step, mistakes=tuple(m for m in step.mistakes if m.spec.id in own or m.named <= symbols))
 
 
+def _with_remedies_at_hand(step: Step, known: set[str]) -> Step:
+    """A remedy that is listed with a question mark is left out where the method does not have it."""
+    checks = []
+    for check in step.checks:
+        at_hand = [name for name in check.spec.remedies if not name.endswith("?") or name[:-1] in known]
+        remedies = tuple(name.removesuffix("?") for name in at_hand)
+        if remedies != check.spec.remedies:
+            check = replace(check, spec=check.spec.model_copy(update={"remedies": remedies}))
+        checks.append(check)
+    return replace(step, checks=tuple(checks))
+
+
 def _never_present(value: ValueSpec) -> ValueSpec:
     """A value that the kind lacks stays a symbol, so that shared steps may ask whether it is given."""
-    return ValueSpec(symbol=value.symbol, name=value.name, unit=value.unit, type=value.type, intermediate=True)
+    kept = value.model_dump(include={"symbol", "name", "unit", "type", "signed"})
+    return ValueSpec(**kept, intermediate=True, on_request=True)
 
 
 @contextmanager
@@ -189,9 +204,11 @@ class _Compiler:
         return symbol + "{i}" if symbol in self.spec.per_member else symbol
 
     def _concerns(self, member: str) -> bool:
-        if member and all(member != known.name for known in self.spec.members):
+        if not member:
+            return True
+        if all(member not in (known.name, known.stands_for) for known in self.spec.members):
             raise InputError(f"member must be one of {', '.join(known.name for known in self.spec.members)}")
-        return not member or (self._member is not None and member == self._member.name)
+        return self._member is not None and member in (self._member.name, self._member.stands_for)
 
     def _each(self, spec: Part, key: str) -> Iterator[Part]:
         """The part for each member that it concerns, with that member in force while it is compiled."""

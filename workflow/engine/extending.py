@@ -33,6 +33,10 @@ def extended(base: StepSpec, own: StepSpec) -> StepSpec:
         for part in added:
             before = part.before if isinstance(part, ValueSpec) else ""
             places = {key(old): at for at, old in enumerate(parts) if old in kept and key(old)}
+            # Of namesakes for different systems of units, a part replaces that of its own.
+            for at, old in enumerate(parts):
+                if key(old) == key(part) and old in kept and _units(part) and _units(old) == _units(part):
+                    places[key(part)] = at
             if before and before not in places:
                 raise InputError(f"the extended step has no {before!r}; {suggest(before, places)}", field="before")
             if isinstance(part, ValueSpec) and part.amends:
@@ -52,6 +56,7 @@ def extended(base: StepSpec, own: StepSpec) -> StepSpec:
     return base.model_copy(
         update={
             **{key: getattr(own, key) for key in ("number", "title", "why", "source", "after") if getattr(own, key)},
+            "provides": (*base.provides, *own.provides),
             "value": merged(base.value, own.value, lambda value: value.symbol),
             "check": merged(base.check, own.check, lambda check: check.id),
             "remedy": merged(base.remedy, own.remedy, lambda remedy: remedy.id),
@@ -59,6 +64,10 @@ def extended(base: StepSpec, own: StepSpec) -> StepSpec:
             "chart": merged(base.chart, own.chart, lambda chart: chart.title),
         }
     )
+
+
+def _units(part: object) -> object:
+    return getattr(part, "units", None)
 
 
 def _amended(base: Any, own: ValueSpec) -> Any:

@@ -43,7 +43,7 @@ def verify_references(method: Method, files: MethodFiles) -> None:
         *summary.design,
         *summary.results,
         *summary.capacities,
-        *summary.shop,
+        *(alternative for entry in summary.shop for alternative in entry.split(" or ")),
     ]
     entries += [entry for safety in summary.safety for entry in (safety.symbol, safety.required)]
     try:

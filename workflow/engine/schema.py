@@ -172,6 +172,7 @@ class StepSpec(Model):
     source: str = ""
     after: str = ""
     extends: str = ""
+    provides: tuple[str, ...] = ()  # the method's features that this step takes account of
     rename: dict[str, str] = {}  # symbols of the extended step, each with the name that it takes here
     drop: tuple[str, ...] = ()
     value: tuple[ValueSpec, ...] = ()
@@ -184,6 +185,7 @@ class StepSpec(Model):
 class Member(Model):
     suffix: str
     name: str
+    stands_for: str = ""  # the member that shared steps name, where a kind calls it otherwise
 
 
 class SafetySpec(Model):
@@ -225,6 +227,7 @@ class MethodSpec(Model):
     pairs: dict[str, str] = {}  # values defined one member at a time, such as N for NP and NG, with their names
     per_member: tuple[str, ...] = ()
     terms: dict[str, str | dict[System, str]] = {}
+    features: dict[str, tuple[str, ...]] = {}  # terms that are true only while each of these steps provides for them
     steps: tuple[str, ...] = Field(min_length=1)
     summary: SummarySpec
 

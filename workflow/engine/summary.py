@@ -96,7 +96,7 @@ def _safety_rows(method: Method, values: Mapping[str, ValueRecord]) -> tuple[Sum
 def _rows(
     method: Method, values: Mapping[str, ValueRecord], entries: Iterable[str], required: str = ""
 ) -> tuple[SummaryRow, ...]:
-    rows, listed = [], list(entries)
+    rows, listed = [], [_first_present(method, values, entry) for entry in entries]
     for entry in listed:
         symbols = method.symbols_for(entry)
         if entry + "{i}" in listed and all(symbol in values for symbol in method.pairs[entry]):
@@ -107,3 +107,12 @@ def _rows(
             present = (values[symbol] for symbol in symbols if symbol in values)
             rows += [SummaryRow(label=one.name, symbols=(one.symbol,), required=required) for one in present]
     return tuple(rows)
+
+
+def _first_present(method: Method, values: Mapping[str, ValueRecord], entry: str) -> str:
+    """Of the alternatives in an entry such as "thickness{i} or t", the first that the design has."""
+    *preferred, last = entry.split(" or ")
+    for alternative in preferred:
+        if all(symbol in values for symbol in method.symbols_for(alternative)):
+            return alternative
+    return last
