@@ -91,7 +91,7 @@ def test_a_pin_far_from_the_method_is_warned_of(chipper):
 
 
 def test_a_pin_that_contradicts_the_geometry_fails(chipper):
-    assert "pin_C" in failed(changed(chipper, C=4))
+    assert "pin_C" in failed(changed(chipper, C=4, Pd=12, NP=18, NG=68))
 
 
 @pytest.mark.parametrize(
@@ -168,7 +168,7 @@ def test_life_may_be_an_application(chipper):
         ({}, {"NP": 18.5}, "choices.NP", "whole number"),
         ({}, {"np": 18}, "choices.np", "nP"),
         ({}, {"NP": 60, "NG": 20}, "choices.NG", "smaller gear"),
-        ({}, {"phi": 14.5}, "choices.phi", "20°, 25°"),
+        ({}, {"phi": 17.5}, "choices.phi", "20°, 25°"),
         ({}, {"J": 0.3, "JP": 0.32}, "choices.JP", "remove one"),
         ({}, {"F": [1, 2]}, "choices.F", "one value"),
         ({}, {"grade": 3, "treatment": "flame"}, "choices.grade", "carburized"),

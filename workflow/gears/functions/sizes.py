@@ -10,6 +10,7 @@ from ...engine.values import EXACT, NoValueError, differs, format_number
 _STANDARD_SIZES = {"Pd": "standard_pitches", "m": "standard_modules"}
 # This share of the contact capacity of the caption's gears follows the chart's curves to about 5 % rms.
 _SHARE_OF_CAPACITY = 0.8
+_FACE_OF_CHART_GEARS = 12  # modules
 _MOST_PINION_TEETH = 150
 
 
@@ -49,7 +50,8 @@ def trial_size(scope: Scope, symbol: str, power: float, speed: float, horsepower
 def _capacity_of_chart_gears(scope: Scope, symbol: str, size: float, speed: float) -> float:
     gears = scope.table("pitch_chart_gears")
     values = {str(row[0]): row[gears.column_index("value", scope.units)] for row in gears.rows}
-    return float(Scope(scope.method, {**values, symbol: size, "nP": speed})["Pcap_contactP"])
+    face = _FACE_OF_CHART_GEARS * (1 / size if symbol == "Pd" else size)
+    return float(Scope(scope.method, {**values, symbol: size, "nP": speed, "F": face})["Pcap_contactP"])
 
 
 def nearest_standard(scope: Scope, symbol: str, size: float) -> float:
