@@ -1,47 +1,17 @@
 """One gear's true outline in the transverse section, as a rack with a rounded tip generates it."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from ..inputs.errors import InputError
-from .curves import Point, Polar, chords, crossing
-
-QUARTER_TURN = math.pi / 2
+from .curves import QUARTER_TURN, Point, Polar, chords, crossing
+from .wheel import Wheel
 
 
 @dataclass(frozen=True)
-class Gear:
-    """An external gear. Lengths are in mm and angles in radians.
-
-    A flank is described in polar points whose angle is measured from the centre line of its tooth.
-    """
-
-    name: str
-    teeth: int
-    module: float  # normal
-    pressure_angle: float  # normal
-    helix_angle: float
-    shift: float  # generating profile shift, in normal modules
-    tip_diameter: float
-    root_diameter: float
-    tool_radius: float  # of the rack's tip, in normal modules
-    # Taken off the transverse thickness at the reference circle by widening the rack's tooth, so the root stays put.
-    thinning: float = 0.0
-
-    @cached_property
-    def reference_radius(self) -> float:
-        return self.teeth * self.module / math.cos(self.helix_angle) / 2
-
-    @cached_property
-    def transverse_pressure_angle(self) -> float:
-        return math.atan(math.tan(self.pressure_angle) / math.cos(self.helix_angle))
-
-    @cached_property
-    def base_radius(self) -> float:
-        return self.reference_radius * math.cos(self.transverse_pressure_angle)
+class Gear(Wheel):
+    """An external gear. Its `tool_radius` is that of the rack's tip, and it is thinned by widening the rack's tooth."""
 
     @cached_property
     def thickness(self) -> float:
@@ -75,13 +45,10 @@ class Gear:
         tip = self.tip_diameter / 2
         return crossing(self.involute_half_angle, tip, self.base_radius) if self.pointed else tip
 
-    def roll_length(self, radius: float) -> float:
-        """Distance along the line of action from the base circle to `radius`."""
-        return math.sqrt(max(radius**2 - self.base_radius**2, 0.0))
-
-    def involute_half_angle(self, radius: float) -> float:
-        """Half the angle between a tooth's two involutes at `radius`."""
-        return self._involute(self.roll_length(radius)).angle
+    @property
+    def tip_land(self) -> float:
+        """The width of a tooth at its tip."""
+        return 2 * self.outer_radius * self.involute_half_angle(self.outer_radius)
 
     def half_angle(self, radius: float) -> float:
         """Half the angle that a tooth fills at a radius between root and tip, fillet included."""
@@ -103,20 +70,11 @@ class Gear:
         start, end = self.roll_length(self.form_radius), self.roll_length(self.outer_radius)
         return points + chords(self._involute, start, end, tolerance)
 
-    def outline(self, tolerance: float, rotation: float = 0.0, teeth: Iterable[int] | None = None) -> list[Point]:
-        """The outline about the origin, anticlockwise, with tooth 0 centred on the direction `rotation`.
-
-        It is closed by joining the last point to the first. `teeth` picks a run of teeth instead of all.
-        """
-        flank = self.flank(tolerance)
-        root, tip, pitch = flank[0], flank[-1], math.tau / self.teeth
-        tooth = [Polar(radius, -angle) for radius, angle in flank]
-        tooth += chords(lambda angle: Polar(tip.radius, angle), -tip.angle, tip.angle, tolerance)
-        tooth += reversed(flank[:-1])
-        tooth += chords(lambda angle: Polar(root.radius, angle), root.angle, pitch - root.angle, tolerance)
-        numbers = range(self.teeth) if teeth is None else teeth
-        # A tooth's last point is the next tooth's first.
-        return [point.point(rotation + number * pitch) for number in numbers for point in tooth[:-1]]
+    def root_depth(self, corner: Point, space: float) -> float:
+        """How far `corner` lies inside the anticlockwise side of the tooth space that is centred on `space`."""
+        radius = math.hypot(*corner)
+        from_space_center = math.atan2(corner[1], corner[0]) - space
+        return radius * (from_space_center + self.half_angle(radius) - math.pi / self.teeth)
 
     def _involute(self, roll_length: float) -> Polar:
         roll, pressure = roll_length / self.base_radius, self.transverse_pressure_angle
@@ -165,6 +123,3 @@ class Gear:
             return angle - self.involute_half_angle(radius)
 
         return crossing(outside_involute, self._fillet_at(self.base_radius, self.pressure_angle), self.pressure_angle)
-
-    def _uncuttable(self, reason: str) -> InputError:
-        return InputError(f"the {self.name} cannot be cut: {reason}. Check its teeth, profile shift and diameters.")

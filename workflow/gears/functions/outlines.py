@@ -5,7 +5,6 @@ from functools import lru_cache
 
 from ...engine.functions import Function
 from ...engine.scope import Scope
-from ..outline import Pair
 from ..tooth_form import Gear
 
 
@@ -31,8 +30,10 @@ def involute_start(
 
 def tip_interference(scope: Scope) -> float:
     """How far, in modules, either gear's tips dig into the other's root or fillet."""
-    pair = Pair.from_geometry({key: float(size(scope)) for key, size in scope.method.geometry.items()})
-    return max(map(pair.interference, pair.members)) / pair.pinion.module
+    from ..meshes import mesh_of  # few designs need it, and every design would wait for it
+
+    mesh = mesh_of({key: float(size(scope)) for key, size in scope.method.geometry.items()})
+    return max(map(mesh.interference, mesh.members)) / mesh.pinion.module
 
 
 FUNCTIONS = (
