@@ -1,7 +1,7 @@
 """Exported files, read back and measured."""
 
-import io
 import math
+import random
 import re
 from xml.etree import ElementTree
 
@@ -10,8 +10,6 @@ import pytest
 import shapely
 from shapely import affinity
 
-from pitchline.engine.problem import Problem
-from pitchline.engine.record import FORMAT, Record, Summary
 from pitchline.export import export, outlines
 from pitchline.inputs.errors import InputError
 
@@ -25,53 +23,20 @@ PAIRS = {
 }
 
 
-def record_of(geometry, units="si", verdict="pass", title="Test pair"):
-    record = Record(
-        format=FORMAT,
-        made_with="a test",
-        title=title,
-        verdict=verdict,
-        method_title="Test method",
-        units="us",
-        problem=Problem(units=units),
-        summary=Summary(headline="", lowest="SF", geometry=geometry),
-        steps=(),
-        values={},
-        sources={},
-    )
-    return record.model_copy(update={"digest": record.content_digest()})
-
-
-def read_dxf(drawn, part):
-    return ezdxf.read(io.StringIO(drawn.content(part, "dxf").decode("cp1252")))
-
-
-def polygons(document):
-    """The outlines in mm, by the file's own statement of its unit."""
-    size = {1: 25.4, 4: 1}[document.header["$INSUNITS"]]
-    polylines = document.modelspace().query("LWPOLYLINE")
-    assert all(polyline.closed for polyline in polylines)
-    return [shapely.Polygon([(x * size, y * size) for x, y in polyline.get_points("xy")]) for polyline in polylines]
-
-
-def thicknesses(polygon, radius):
-    """The arc of a circle about the origin that lies in each tooth."""
-    circle = affinity.rotate(shapely.Point(0, 0).buffer(radius, quad_segs=2000).exterior, 1)
-    return [arc.length for arc in shapely.line_merge(circle.intersection(polygon)).geoms]
-
-
-def turned(polygons, teeth, distance, steps=30):
+def turned(pair, teeth, distance, steps=30):
     """Both outlines at each step of one tooth's passage, after which the mesh repeats."""
     for step in range(steps):
         yield (
-            affinity.rotate(polygons[0], 360 / teeth[0] * step / steps, origin=(0, 0)),
-            affinity.rotate(polygons[1], -360 / teeth[1] * step / steps, origin=(distance, 0)),
+            affinity.rotate(pair[0], 360 / teeth[0] * step / steps, origin=(0, 0)),
+            affinity.rotate(pair[1], -360 / teeth[1] * step / steps, origin=(distance, 0)),
         )
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
 @pytest.mark.parametrize("case", PAIRS)
-def test_dxf_has_the_right_diameters_and_thickness(gear_geometry, case, units):
+def test_dxf_has_the_right_diameters_and_thickness(
+    gear_geometry, record_of, read_dxf, polygons, thicknesses, case, units
+):
     geometry = gear_geometry(**PAIRS[case])
     drawn = outlines(record_of(geometry, units), backlash="0.2 mm")
     module, stretch = geometry["module"], 1 / math.cos(math.radians(geometry["helix_angle"]))
@@ -92,7 +57,7 @@ def test_dxf_has_the_right_diameters_and_thickness(gear_geometry, case, units):
 
 @pytest.mark.parametrize("backlash", [0, 0.05])
 @pytest.mark.parametrize("case", PAIRS)
-def test_the_pair_turns_through_a_mesh_without_overlap(gear_geometry, case, backlash):
+def test_the_pair_turns_through_a_mesh_without_overlap(gear_geometry, record_of, read_dxf, polygons, case, backlash):
     geometry = gear_geometry(**PAIRS[case])
     pair = polygons(read_dxf(outlines(record_of(geometry), backlash=backlash), "pair"))
     pressure = math.atan(
@@ -104,7 +69,7 @@ def test_the_pair_turns_through_a_mesh_without_overlap(gear_geometry, case, back
         assert pinion.distance(gear) == pytest.approx(gap, abs=2 * TOLERANCE)
 
 
-def test_backlash_is_right_at_a_stretched_center_distance(gear_geometry):
+def test_backlash_is_right_at_a_stretched_center_distance(gear_geometry, record_of, read_dxf, polygons):
     """Shifts of 0.5 and 0.3 on 12 and 24 teeth of module 3: the center distance follows from the involute function."""
     alpha = working = math.radians(20)
     target = math.tan(alpha) - alpha + 2 * math.tan(alpha) * 0.8 / 36
@@ -122,14 +87,14 @@ def test_backlash_is_right_at_a_stretched_center_distance(gear_geometry):
     [(0, None, 0.024 * 4), (-0.03, None, 0.06 * 4 * math.tan(math.radians(20))), (-0.03, "0.3 mm", 0.15)],
     ids=["default", "already thinned", "topped up"],
 )
-def test_teeth_are_thinned_once(gear_geometry, shift, backlash, thinning):
+def test_teeth_are_thinned_once(gear_geometry, record_of, read_dxf, polygons, thicknesses, shift, backlash, thinning):
     record = record_of(gear_geometry((20, 40), module=4, shift=(shift, shift)))
     (pinion,) = polygons(read_dxf(outlines(record, backlash=backlash), "pinion"))
     assert thicknesses(pinion, 40) == pytest.approx([2 * math.pi - thinning] * 20, abs=2.3 * TOLERANCE)
 
 
 @pytest.mark.parametrize(("units", "unit", "size"), [("us", "in", 25.4), ("si", "mm", 1)])
-def test_svg_is_the_dxf_at_full_size(gear_geometry, units, unit, size):
+def test_svg_is_the_dxf_at_full_size(gear_geometry, record_of, read_dxf, polygons, units, unit, size):
     record = record_of(gear_geometry((18, 30)), units, title="<b>A & B</b>\x1b")
     drawn = outlines(record, bore=(None, "1 in"))
     sheet = ElementTree.fromstring(drawn.content("pair", "svg"))
@@ -146,7 +111,7 @@ def test_svg_is_the_dxf_at_full_size(gear_geometry, units, unit, size):
     assert (float(circle.get("cx")) * size, float(circle.get("r")) * size) == pytest.approx((48, 12.7))
 
 
-def test_a_bare_bore_is_in_the_problems_units(gear_geometry):
+def test_a_bare_bore_is_in_the_problems_units(gear_geometry, record_of, read_dxf):
     drawn = outlines(record_of(gear_geometry((18, 68)), "us"), bore=(0.625, "30 mm"))
     pinion, gear = read_dxf(drawn, "pair").modelspace().query("CIRCLE")
     assert (pinion.dxf.layer, pinion.dxf.radius, pinion.dxf.center.x) == ("PINION", 0.3125, 0)
@@ -167,7 +132,7 @@ def test_a_bare_bore_is_in_the_problems_units(gear_geometry):
         ({"shift": (-0.05, -0.05)}, {"backlash": 0.1}, "already give 0.146 mm"),  # 2 · 2 mm · tan 20° · 0.1
     ],
 )
-def test_unusable_options_are_refused_and_write_nothing(gear_geometry, tmp_path, shape, options, message):
+def test_unusable_options_are_refused_and_write_nothing(gear_geometry, record_of, tmp_path, shape, options, message):
     with pytest.raises(InputError, match=message):
         export(record_of(gear_geometry((18, 68), **shape)), tmp_path, **options)
     assert not list(tmp_path.iterdir())
@@ -186,13 +151,13 @@ def test_unusable_options_are_refused_and_write_nothing(gear_geometry, tmp_path,
         ({"center_distance": 87.8}, {}, "contact ratio is 0."),
     ],
 )
-def test_doubtful_parts_get_a_warning(gear_geometry, change, options, message):
+def test_doubtful_parts_get_a_warning(gear_geometry, record_of, change, options, message):
     geometry = gear_geometry((18, 68))
     assert outlines(record_of(geometry)).warnings == ()
     assert message in " ".join(outlines(record_of(geometry | change), **options).warnings)
 
 
-def test_failing_and_edited_records_get_a_warning(gear_geometry, tmp_path):
+def test_failing_and_edited_records_get_a_warning(gear_geometry, record_of, tmp_path):
     failing = record_of(gear_geometry((18, 30)), verdict="fail")
     with pytest.warns(UserWarning, match="fails its checks"):
         export(failing, tmp_path, formats=["svg"])
@@ -200,12 +165,32 @@ def test_failing_and_edited_records_get_a_warning(gear_geometry, tmp_path):
     assert "does not match its digest" in warning
 
 
-def test_helical_notes_give_the_leads(gear_geometry):
+def test_helical_notes_give_the_leads(gear_geometry, record_of):
     notes = outlines(record_of(gear_geometry((20, 40), helix_angle=30))).notes
     assert "leads of 251.33 mm and 502.65 mm" in " ".join(notes)  # π · z · mn / sin β
 
 
-def test_files_are_named_safely_and_formats_checked(gear_geometry, tmp_path):
+@pytest.mark.parametrize(("hand", "pinion", "gear"), [(1, "right", "left"), (-1, "left", "right")])
+def test_helical_notes_give_each_hand(gear_geometry, record_of, hand, pinion, gear):
+    """A right-hand screw comes toward you when you turn it anticlockwise."""
+    turns = {"right": "anticlockwise", "left": "clockwise"}
+    notes = " ".join(outlines(record_of(gear_geometry((20, 40), helix_angle=30) | {"hand_1": hand})).notes)
+    assert f"pinion is {pinion}-hand, with a lead of 251.33 mm: its section turns {turns[pinion]} as it comes" in notes
+    assert f"gear is {gear}-hand, with a lead of 502.65 mm: its section turns {turns[gear]} as it comes" in notes
+
+
+def test_random_helical_pairs_roll_without_overlap(gear_geometry, record_of, read_dxf, polygons):
+    chance = random.Random(13)
+    for _ in range(3):
+        teeth, shift = (chance.randint(8, 20), chance.randint(25, 40)), chance.uniform(0.2, 0.4)
+        angles = {"pressure_angle": chance.choice([14.5, 20, 25]), "helix_angle": chance.uniform(10, 35)}
+        geometry = gear_geometry(teeth, shift=(shift, -shift), **angles) | {"hand_1": chance.choice([1, -1])}
+        pair = polygons(read_dxf(outlines(record_of(geometry)), "pair"))
+        for pinion, gear in turned(pair, teeth, geometry["center_distance"], steps=12):
+            assert not pinion.intersects(gear)
+
+
+def test_files_are_named_safely_and_formats_checked(gear_geometry, record_of, polygons, tmp_path):
     record = record_of(gear_geometry((18, 30)), title="../Saw drive")
     with pytest.raises(InputError, match="unknown format"):
         export(record, tmp_path, formats=["dxf", "step"])

@@ -1,22 +1,27 @@
 """From a design record to the files of its outlines."""
 
-import math
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
 from ..engine.record import Record
 from ..engine.values import format_value
-from ..gears.outline import Pair
+from ..gears.curves import moved
+from ..gears.mesh import Mesh
+from ..gears.meshes import mesh_of
+from ..gears.rack_form import Rack
+from ..gears.rack_mesh import RackMesh
+from ..gears.ring_form import Ring
 from ..inputs.errors import InputError
 from ..inputs.files import safe_name, write_atomic
 from ..inputs.names import match_name
 from ..inputs.quantities import read_quantity
 from ..inputs.units import convert, unit_of
 from .formats import WRITERS, Shape, Sheet
-from .parts import ShowLength, check_bore, check_teeth, with_backlash
+from .notes import notes_on
+from .parts import check_bore, check_teeth, with_backlash
 
 Length = float | str  # a text such as "0.1 mm", or a bare number in the problem's units
 Bores = Length | tuple[Length | None, Length | None] | None
@@ -34,14 +39,22 @@ class Outlines:
     passes: bool  # whether the design passes its checks, and its record matches its digest
     _sheets: dict[str, Sheet] = field(repr=False)
 
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """The names of the files' parts: "pinion"; then "gear", "ring" or "rack"; and "pair"."""
+        return tuple(self._sheets)
+
+    def part_named(self, name: str) -> str:
+        """The one of `parts` that `name` stands for. "gear" is taken for a ring or a rack too."""
+        _, mate, _ = self.parts
+        return match_name(name, {part: part for part in self.parts} | {"gear": mate}, "part")
+
     def content(self, part: str, format: str = "dxf") -> bytes:
-        """The file of the "pinion" or the "gear" about the origin, or of the "pair" in mesh, as "dxf" or "svg"."""
-        return WRITERS[match_name(format, FORMATS, "format")](
-            self._sheets[match_name(part, list(self._sheets), "part")]
-        )
+        """The file of one member by itself, or of the "pair" in mesh, as "dxf" or "svg"."""
+        return WRITERS[match_name(format, FORMATS, "format")](self._sheets[self.part_named(part)])
 
     def write(self, out: str | PathLike[str], name: str, formats: Iterable[str] = FORMATS) -> list[Path]:
-        """Write NAME.pinion.dxf, NAME.gear.dxf, NAME.pair.dxf and so on into the folder `out`."""
+        """Write NAME.PART.dxf and NAME.PART.svg for each of `parts` into the folder `out`."""
         listed = [formats] if isinstance(formats, str) else formats
         suffixes = dict.fromkeys(match_name(format, FORMATS, "format") for format in listed)
         files = {
@@ -77,7 +90,7 @@ def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = No
     """Both gears' outlines at 1:1 in the problem's units.
 
     `backlash` is the pair's total, along the working pitch circles in the transverse section.
-    `bore` is one diameter for both gears, or (pinion, gear) with None for a solid blank.
+    `bore` is one diameter for both gears, or (pinion, gear) with None for a solid blank. A ring or a rack has none.
     """
     if not record.summary.geometry:
         raise InputError("this design has no tooth geometry to export", field="summary.geometry")
@@ -87,7 +100,7 @@ def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = No
     def show(millimetres: float) -> str:
         return format_value(millimetres / size, unit, 5 if millimetres >= 1 else 3)
 
-    designed = Pair.from_geometry(record.summary.geometry)
+    designed = mesh_of(record.summary.geometry)
     pair, backlash_note = with_backlash(designed, _read_length(backlash, unit, "backlash"), show)
     tolerance = CHORD_TOLERANCE * min(1.0, pair.pinion.module)
     typed_bores = bore if isinstance(bore, tuple | list) else (bore, bore)
@@ -95,20 +108,39 @@ def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = No
         raise InputError("give one diameter for both gears, or two: the pinion's and the gear's", field="bore")
     cautions = list(_record_warnings(record))
     passes = not cautions
-    alone, in_mesh = [], []
-    placings = zip(pair.members, typed_bores, pair.outlines(tolerance), (0.0, pair.center_distance), strict=True)
-    for member, typed, meshed, center in placings:
-        diameter = _read_length(typed, unit, f"{member.name} bore")
-        if diameter is not None:
-            cautions += check_bore(member, diameter, show)
-        alone.append(Shape(member.name, member.outline(tolerance), 0.0, diameter).divided(size))
-        in_mesh.append(Shape(member.name, meshed, center, diameter).divided(size))
+    bores = []
+    for member, typed in zip(pair.members, typed_bores, strict=True):
+        bores.append(_read_length(typed, unit, f"{member.name} bore"))
+        if bores[-1] is not None:
+            cautions += check_bore(member, bores[-1], show)
+    parts = _parts(pair, bores, tolerance)
     cautions += check_teeth(pair, show)
-    notes = (*_notes(pair, tolerance, show), backlash_note)
+    notes = (*notes_on(pair, tolerance, show), backlash_note)
     description = " ".join([*notes, *cautions, f"Design {record.digest}."])
-    parts = {"pinion": alone[:1], "gear": alone[1:], "pair": in_mesh}
-    sheets = {part: Sheet(f"{record.title}: {part}", description, unit, shapes) for part, shapes in parts.items()}
+    sheets = {}
+    for part, shapes in parts.items():
+        sheets[part] = Sheet(f"{record.title}: {part}", description, unit, [shape.divided(size) for shape in shapes])
     return Outlines(notes, tuple(cautions), passes, sheets)
+
+
+def _parts(pair: Mesh, bores: Sequence[float | None], tolerance: float) -> dict[str, list[Shape]]:
+    """The shapes of each file, in mm."""
+    pinion, mate = pair.members
+    pinion_bore, circle = bores
+    center = pair.center_distance
+    if isinstance(mate, Ring):
+        center, circle = -center, mate.rim_diameter
+    if isinstance(pair, RackMesh):
+        mate_alone = moved(pair.gear.outline(tolerance, range(len(pair.rack_teeth))), 0.0, pair.gear.back)
+    else:
+        assert not isinstance(mate, Rack)
+        mate_alone = mate.outline(tolerance)
+    pinion_in_mesh, mate_in_mesh = pair.outlines(tolerance)
+    return {
+        pinion.name: [Shape(pinion.name, pinion.outline(tolerance), 0.0, pinion_bore)],
+        mate.name: [Shape(mate.name, mate_alone, 0.0, circle)],
+        "pair": [Shape(pinion.name, pinion_in_mesh, 0.0, pinion_bore), Shape(mate.name, mate_in_mesh, center, circle)],
+    }
 
 
 def _read_length(typed: Length | None, unit: str, name: str) -> float | None:
@@ -125,15 +157,3 @@ def _record_warnings(record: Record) -> Iterator[str]:
         yield "This design fails its checks: do not make these gears for this duty."
     if record.verdict == "not rated":
         yield "No strength was rated for these gears."
-
-
-def _notes(pair: Pair, tolerance: float, show: ShowLength) -> Iterator[str]:
-    for member in pair.members:
-        yield (
-            f"{member.name.capitalize()}: {member.teeth} teeth, tip diameter {show(2 * member.outer_radius)},"
-            f" root diameter {show(member.root_diameter)}."
-        )
-    yield f"Center distance {show(pair.center_distance)}. Scale 1:1, within {show(tolerance)} of the true curves."
-    if helix := abs(pair.pinion.helix_angle):
-        leads = " and ".join(show(math.tau * member.reference_radius / math.tan(helix)) for member in pair.members)
-        yield f"These are transverse sections: sweep them along helices of opposite hand, with leads of {leads}."

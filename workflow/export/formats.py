@@ -11,17 +11,24 @@ from ..gears.curves import Point
 
 @dataclass(frozen=True)
 class Shape:
-    """One gear to cut, with its center on the x axis."""
+    """One part to cut. Its `circle`, centered on the x axis, is the diameter of a gear's bore or a ring's outside."""
 
     name: str
     outline: Sequence[Point]
     center: float
-    bore: float | None
+    circle: float | None
 
     def divided(self, size: float) -> "Shape":
         """The same shape, measured in a unit `size` times as long."""
         outline = [(x / size, y / size) for x, y in self.outline]
-        return Shape(self.name, outline, self.center / size, self.bore and self.bore / size)
+        return Shape(self.name, outline, self.center / size, self.circle and self.circle / size)
+
+    def extremes(self) -> list[Point]:
+        """Points that reach as far as the shape does in every direction of the sheet."""
+        if not self.circle:
+            return list(self.outline)
+        radius = self.circle / 2
+        return [*self.outline, (self.center - radius, -radius), (self.center + radius, radius)]
 
 
 @dataclass(frozen=True)
@@ -33,13 +40,13 @@ class Sheet:
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top, with a small margin."""
-        xs, ys = zip(*(point for shape in self.shapes for point in shape.outline), strict=True)
+        xs, ys = zip(*(point for shape in self.shapes for point in shape.extremes()), strict=True)
         margin = 0.02 * (max(ys) - min(ys))
         return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
 
 def dxf(sheet: Sheet) -> bytes:
-    """Only what is to be cut, a layer for each gear. R2000 is the oldest version that carries its units."""
+    """Only what is to be cut, a layer for each part. R2000 is the oldest version that carries its units."""
     from ezdxf.enums import InsertUnits
     from ezdxf.filemanagement import new
 
@@ -51,8 +58,8 @@ def dxf(sheet: Sheet) -> bytes:
         polyline = space.add_lwpolyline([], close=True, dxfattribs=layer)
         # All at once: add_lwpolyline copies the whole array for every point it adds.
         polyline.lwpoints.extend([(round(x, 8), round(y, 8), 0, 0, 0) for x, y in shape.outline])
-        if shape.bore:
-            space.add_circle((shape.center, 0), shape.bore / 2, dxfattribs=layer)
+        if shape.circle:
+            space.add_circle((shape.center, 0), shape.circle / 2, dxfattribs=layer)
     left, bottom, right, top = sheet.bounds()
     space.reset_extents((left, bottom, 0), (right, top, 0))
     document.set_modelspace_vport(max(top - bottom, right - left), ((left + right) / 2, (bottom + top) / 2))
@@ -76,8 +83,8 @@ def svg(sheet: Sheet) -> bytes:
     for shape in sheet.shapes:
         lines.append(f'<g id="{shape.name}" fill="none" stroke="#000" stroke-width="{line}" stroke-linejoin="round">')
         lines.append('<path d="M' + "\nL".join(f"{x:.7f},{-y:.7f}" for x, y in shape.outline) + 'Z"/>')
-        if shape.bore:
-            lines.append(f'<circle cx="{shape.center:.7f}" cy="0" r="{shape.bore / 2:.7f}"/>')
+        if shape.circle:
+            lines.append(f'<circle cx="{shape.center:.7f}" cy="0" r="{shape.circle / 2:.7f}"/>')
         lines.append("</g>")
     return "\n".join([*lines, "</svg>", ""]).encode()
 

@@ -3,7 +3,11 @@
 import math
 from collections.abc import Callable, Iterator
 
-from ..gears.outline import Pair
+from ..gears.mesh import Member, Mesh
+from ..gears.rack_form import Rack
+from ..gears.rack_mesh import RackMesh
+from ..gears.ring_form import Ring
+from ..gears.ring_mesh import RingMesh
 from ..gears.tooth_form import Gear
 from ..inputs.errors import InputError
 
@@ -17,7 +21,7 @@ THIN_TIP = 0.2
 SOLID_RIM = 1.2
 
 
-def with_backlash(pair: Pair, asked: float | None, show: ShowLength) -> tuple[Pair, str]:
+def with_backlash(pair: Mesh, asked: float | None, show: ShowLength) -> tuple[Mesh, str]:
     """The pair thinned to `asked` mm of backlash in all, or to the default, and a sentence that says so."""
     own, module = pair.backlash, pair.pinion.module
     # Less than this comes from a rounded shift or center distance, not from a thickness allowance.
@@ -43,9 +47,11 @@ def with_backlash(pair: Pair, asked: float | None, show: ShowLength) -> tuple[Pa
     return thinned, f"Backlash {show(backlash)}{origin}: each tooth is {change}."
 
 
-def check_bore(member: Gear, bore: float, show: ShowLength) -> Iterator[str]:
+def check_bore(member: Member, bore: float, show: ShowLength) -> Iterator[str]:
     """Refuse a bore that breaks through the root, and warn of one that leaves a thin rim."""
     field = f"{member.name} bore"
+    if not isinstance(member, Gear):
+        raise InputError(f"a {member.name} has no bore. Give one for the pinion alone.", field=field)
     if bore <= 0:
         raise InputError("must be more than zero; leave it out for a solid blank.", field=field)
     if bore >= member.root_diameter:
@@ -61,26 +67,88 @@ def check_bore(member: Gear, bore: float, show: ShowLength) -> Iterator[str]:
         )
 
 
-def check_teeth(pair: Pair, show: ShowLength) -> Iterator[str]:
+def check_teeth(pair: Mesh, show: ShowLength) -> Iterator[str]:
     """Warnings about the teeth as they are drawn."""
     module = pair.pinion.module
     for member in pair.members:
-        name, tip = member.name, 2 * member.outer_radius
-        land = tip * member.involute_half_angle(member.outer_radius)
-        if member.fitted_tool_radius < member.tool_radius:
-            yield (
-                f"A tool tip radius of {member.tool_radius:.3g} modules does not fit on the rack that cuts the {name};"
-                f" its fillet is drawn with the full round, {member.fitted_tool_radius:.3g} modules."
-            )
-        if member.undercut:
-            yield f"The {name} is undercut: its involute begins at a diameter of {show(2 * member.form_radius)}."
-        if member.pointed:
-            yield f"The {name}'s teeth come to a point at a diameter of {show(tip)}, not {show(member.tip_diameter)}."
-        elif land < THIN_TIP * module:
-            yield f"The {name}'s teeth are only {show(land)} wide at the tip, which may chip."
+        if isinstance(member, Gear):
+            yield from _check_gear(member, show)
+        elif isinstance(member, Ring):
+            yield from _check_ring(member, show)
+        else:
+            yield from _check_rack(member, show)
+        if not member.pointed and member.tip_land < THIN_TIP * module:
+            yield f"The {member.name}'s teeth are only {show(member.tip_land)} wide at the tip, which may chip."
         if (depth := pair.interference(member)) > 1e-4 * module:
-            yield f"The mating tips dig {show(depth)} into the {name}'s root: these gears will not run as drawn."
+            yield _digging(pair, member, depth, show)
+    if isinstance(pair, RingMesh) and pair.tips_collide:
+        yield "The pinion's tips strike the ring's as they leave the mesh: these gears will not run as drawn."
+    if isinstance(pair, RackMesh) and pair.teeth_needed > len(pair.rack_teeth):
+        yield (
+            f"The travel needs a rack of {pair.teeth_needed} teeth, and only {len(pair.rack_teeth)} are drawn:"
+            " join such lengths end to end."
+        )
     if pair.contact_ratio < 1:
         yield f"The outlines' transverse contact ratio is {max(pair.contact_ratio, 0):.2f}, which is less than 1."
     if pair.pinion.thinning > LARGE_THINNING * module:
         yield f"A thinning of {show(pair.pinion.thinning)} is large for these teeth: they are weaker than those rated."
+
+
+def _check_gear(gear: Gear, show: ShowLength) -> Iterator[str]:
+    name = gear.name
+    if gear.fitted_tool_radius < gear.tool_radius:
+        yield (
+            f"A tool tip radius of {gear.tool_radius:.3g} modules does not fit on the rack that cuts the {name};"
+            f" its fillet is drawn with the full round, {gear.fitted_tool_radius:.3g} modules."
+        )
+    if gear.undercut:
+        yield f"The {name} is undercut: its involute begins at a diameter of {show(2 * gear.form_radius)}."
+    if gear.pointed:
+        yield _pointed(f"{name}'s teeth", "diameter", 2 * gear.outer_radius, gear.tip_diameter, show)
+
+
+def _check_ring(ring: Ring, show: ShowLength) -> Iterator[str]:
+    if ring.inner_radius < ring.base_radius - 1e-4 * ring.module:
+        yield (
+            f"The ring's tips lie inside its base circle of {show(2 * ring.base_radius)}, where there is no involute:"
+            " the flanks are drawn radial there."
+        )
+    if ring.pointed:
+        yield _pointed("ring's teeth", "diameter", 2 * ring.inner_radius, ring.tip_diameter, show)
+    if ring.root_radius < ring.root_diameter / 2:
+        yield _pointed("ring's tooth spaces", "diameter", 2 * ring.root_radius, ring.root_diameter, show)
+    rim, depth = (ring.rim_diameter - ring.root_diameter) / 2, (ring.root_diameter - ring.tip_diameter) / 2
+    yield from _check_backing(ring.name, rim, depth, show)
+
+
+def _check_rack(rack: Rack, show: ShowLength) -> Iterator[str]:
+    if rack.fitted_tool_radius < rack.tool_radius:
+        yield (
+            f"A root fillet of {rack.tool_radius:.3g} modules does not fit between the rack's teeth;"
+            f" it is drawn as the full round, {rack.fitted_tool_radius:.3g} modules."
+        )
+    if rack.pointed:
+        yield _pointed("rack's teeth", "height", rack.back + rack.tip_height, rack.back + rack.addendum, show)
+    yield from _check_backing(rack.name, rack.back - rack.dedendum, rack.addendum + rack.dedendum, show)
+
+
+def _check_backing(name: str, backing: float, depth: float, show: ShowLength) -> Iterator[str]:
+    # A rim that was sized to the limit must not fall short of it by a rounding.
+    if backing < 0.999 * SOLID_RIM * depth:
+        yield (
+            f"The {name} has only {show(backing)} behind its teeth. Below {show(SOLID_RIM * depth)}"
+            f" ({SOLID_RIM} tooth depths) they are weaker than on a solid blank: see that the rating allows for it."
+        )
+
+
+def _pointed(what: str, measure: str, drawn: float, designed: float, show: ShowLength) -> str:
+    return f"The {what} come to a point at a {measure} of {show(drawn)}, not {show(designed)}."
+
+
+def _digging(pair: Mesh, member: Member, depth: float, show: ShowLength) -> str:
+    if isinstance(pair, RingMesh) and member is pair.pinion and pair.clear_tip_diameter > 2 * pair.gear.inner_radius:
+        return (
+            f"The ring's tips reach below the pinion's involute, and under load dig {show(depth)} into its root."
+            f" Bore the ring to {show(pair.clear_tip_diameter)} to clear it, and rate the design with that bore."
+        )
+    return f"The mating tips dig {show(depth)} into the {member.name}'s root: these gears will not run as drawn."

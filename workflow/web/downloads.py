@@ -46,4 +46,5 @@ def problem(name: str, record: Opened) -> Response:
 
 @router.get("/dxf/{part}")
 def dxf(name: str, part: str, record: Opened) -> Response:
-    return download(outlines(record).content(part, "dxf"), f"{name}.{part}.dxf", "image/vnd.dxf")
+    drawn = outlines(record)
+    return download(drawn.content(part, "dxf"), f"{name}.{drawn.part_named(part)}.dxf", "image/vnd.dxf")

@@ -25,7 +25,7 @@ def export(
         list[str] | None, typer.Option("--format", metavar="dxf|svg", help="The default is both.")
     ] = None,
 ) -> None:
-    """Write both gears' true outlines as DXF and SVG, at 1:1."""
+    """Write the true outlines of the pinion and its gear, ring or rack as DXF and SVG, at 1:1."""
     try:
         drawn = outlines(open_record(record), backlash=backlash, bore=(pinion_bore, gear_bore))
     except InputError as error:
