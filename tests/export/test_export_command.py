@@ -47,3 +47,11 @@ def test_a_bore_through_the_root_gives_status_2_and_no_files(cli, textbook, tmp_
     assert (result.returncode, result.stdout) == (2, "")
     assert "pinion bore: 1.5 in breaks through the root diameter of 1.2917 in" in result.stderr
     assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(("hand", "other"), [("right", "left"), ("left", "right")])
+def test_a_helical_design_is_exported_with_the_hand_that_was_chosen(cli, chipper, tmp_path, hand, other):
+    path = save(chipper | {"kind": "helical", "choices": {"handP": hand}}, tmp_path / "helical.record.toml")
+    result = cli("export", path, "--format", "svg")
+    assert result.returncode == 0, result.stderr
+    assert f"The pinion is {hand}-hand" in result.stdout and f"The gear is {other}-hand" in result.stdout
