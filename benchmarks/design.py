@@ -1,6 +1,8 @@
 """Time and memory of `pitchline design` as a whole process, without and with its PDF. Needs Linux or macOS.
 
-Run: python benchmarks/design.py [RUNS]
+Run: python benchmarks/design.py [RUNS [PYTHON]]
+
+PYTHON is the interpreter of another installation, such as an earlier release, to time `design --json` side by side.
 """
 
 import os
@@ -29,7 +31,16 @@ def run(command):
     return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6
 
 
-def main(runs):
+def side_by_side(runs, other_python):
+    """Our CPU time over the other installation's. They take turns, and the least of each counts."""
+    commands = [[python, *DESIGN[1:], "--json"] for python in (sys.executable, other_python)]
+    rounds = [[run(command)[1] for command in commands] for _ in range(4 * runs)]
+    ours, theirs = map(min, zip(*rounds, strict=True))
+    print(f"{'the other installation':22}{theirs:15.2f} s of CPU, against {ours:.2f}")
+    return ours / theirs
+
+
+def main(runs, other_python):
     with tempfile.TemporaryDirectory() as folder:
         run([*DESIGN, "--out", folder, "--html"])
         html, pdf = (str(Path(folder, name)) for name in (f"{PROBLEM.stem}.html", "alone.pdf"))
@@ -50,10 +61,13 @@ def main(runs):
         f"--json under {MOST_MEGABYTES} MB": megabytes < MOST_MEGABYTES,
         f"the PDF at most {MOST_RATIO} times WeasyPrint alone ({ratio:.2f})": ratio <= MOST_RATIO,
     }
+    if other_python:
+        share = side_by_side(runs, other_python)
+        targets[f"--json no slower than the other installation ({share:.2f})"] = share <= 1
     for target, met in targets.items():
         print(f"{'met' if met else 'MISSED':7}{target}")
     return 0 if all(targets.values()) else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]) if len(sys.argv) > 1 else 5))
+    sys.exit(main(int(sys.argv[1]) if len(sys.argv) > 1 else 5, sys.argv[2] if len(sys.argv) > 2 else ""))

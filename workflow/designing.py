@@ -159,7 +159,8 @@ def naming(file: str) -> Iterator[None]:
 def _library(overlay: Path | None, _state: tuple[object, ...]) -> Library:
     functions = [*built_in_functions(), *(_installed_functions() if overlay else ())]
     package = __name__.rpartition(".")[0]
-    return Library(files(f"{package}.rules"), files(f"{package}.tables"), functions, overlay)
+    # The tests verify the built-in files. Doing so again would add half to the time that a command takes.
+    return Library(files(f"{package}.rules"), files(f"{package}.tables"), functions, overlay, is_sound=overlay is None)
 
 
 _compiled = cache(compile_method)

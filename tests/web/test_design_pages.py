@@ -253,3 +253,11 @@ def test_failures_with_the_same_remedies_do_not_bury_a_step(client, folder, chip
     step = client.page("/design/weak/step/2").text
     assert step.count("Fails:") < 4
     assert "4 checks fail" in step
+
+
+def test_another_kind_is_designed_from_its_own_form(client):
+    assert "/new?method=mott&kind=rack" in client.page("/").links
+    duty = {"force": "500", "speed": "100", "travel": "60", "driver": "uniform", "driven": "uniform"}
+    typed = {f"duty.{key}": text for key, text in duty.items()}
+    page = client.page("/new", method="mott", kind="rack").submit("new", typed)
+    assert "teeth on a rack" in page.text

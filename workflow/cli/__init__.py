@@ -1,5 +1,6 @@
 """The command line. Each module in commands/ holds one command, as a function of the module's name."""
 
+import atexit
 import gc
 import os
 import sys
@@ -49,8 +50,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     # numpy would start threads for linear algebra, which nothing here uses.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # pydantic would search every installed package for plug-ins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # Loading rules and laying out pages make many objects that all live on; collecting so often only costs time.
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe may be cp1252, which has no φ or √.
         if hasattr(stream, "reconfigure") and not stream.isatty():

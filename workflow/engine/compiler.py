@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from typing import TypeVar
 
@@ -19,7 +20,7 @@ from .members import for_each_member
 from .method import Case, Chart, Check, Curves, Method, Mistake, Point, Remedy, Rule, Step
 from .references import UnknownNameError, verify_references
 from .schema import CaseSpec, ChartSpec, CheckSpec, Member, MistakeSpec, RemedySpec, ValueSpec, Way
-from .syntax import CONSTANTS, function_name
+from .syntax import CONSTANTS, WithTerms, function_name, parse, parse_sound
 from .templates import Template
 
 Part = TypeVar("Part", ValueSpec, CheckSpec, RemedySpec, MistakeSpec)
@@ -70,6 +71,8 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
         folders=files.folders,
         kind=kind,
     )
+    if library.is_sound:
+        return method
     verify_references(method, files)
     return method if describes_own_shapes(method, files) else replace(method, geometry={})
 
@@ -122,6 +125,11 @@ class _Compiler:
             for name, term in self.spec.terms.items()
             if isinstance(term, str) or units in term
         }
+        read = parse_sound if library.is_sound else parse
+        self._with_terms = {"": WithTerms(self._terms, read)}
+        for member in self.spec.members:
+            own_symbols = {symbol: symbol + member.suffix for symbol in self.spec.per_member}
+            self._with_terms[member.suffix] = WithTerms(self._terms | own_symbols, read)
 
     def step(self, file: StepFile) -> Step:
         spec, label = file.spec, file.sources[0].label
@@ -177,10 +185,20 @@ class _Compiler:
         return self._expressions[key]
 
     def _parsed(self, text: str) -> Expression:
-        terms = self._terms
-        if self._member and self.spec.per_member:
-            terms = terms | {symbol: symbol + self._member.suffix for symbol in self.spec.per_member}
-        expression = Expression.parse(text, self.library.functions, terms)
+        terms = self._with_terms[self._member.suffix if self._member and self.spec.per_member else ""]
+        functions = self.library.functions
+        for word in terms.words(text):
+            if word in functions:
+                self.tables.update(functions[word].tables)
+            elif word[0] in "'\"" and self.library.has_table(word[1:-1]):
+                self.tables.add(word[1:-1])
+        if self.library.is_sound:
+            return Expression(partial(terms.parse, text), functions)
+        expression = Expression(terms.parse(text), functions)
+        self._require_tables(expression)
+        return expression
+
+    def _require_tables(self, expression: Expression) -> None:
         for call in expression.calls:
             name = function_name(call)
             tables = list(self.library.functions[name].tables) if name != "given" else []
@@ -188,8 +206,8 @@ class _Compiler:
                 if not (call.args and isinstance(call.args[0], ast.Constant)):
                     raise InputError(f"give {name}() a table's name, in quotes, as its first argument")
                 tables.append(str(call.args[0].value))
-            self.tables.update(self.library.table(table).name for table in tables)
-        return expression
+            for table in tables:
+                self.library.table(table)
 
     def template(self, text: str) -> Template:
         return Template(text, self.expression)

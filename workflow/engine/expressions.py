@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from .functions import Function
 from .lookups import CELL_READERS
-from .syntax import CONSTANTS, WithTerms, function_name, is_call, parse, require_functions, walk
+from .syntax import CONSTANTS, WithTerms, function_name, is_call, require_functions, walk
 from .values import NoValueError, at_most, is_number
 
 if TYPE_CHECKING:
@@ -18,24 +18,39 @@ if TYPE_CHECKING:
 
 
 class Expression:
-    def __init__(self, tree: ast.expr, functions: Mapping[str, Function]) -> None:
-        nodes = list(walk(tree))
-        require_functions(nodes, functions)
-        self.tree = tree
+    def __init__(self, tree: ast.expr | Callable[[], ast.expr], functions: Mapping[str, Function]) -> None:
+        """Given a function that makes the tree, it is parsed only when it is first used."""
         self.functions = functions
-        self.calls = tuple(node for node in nodes if isinstance(node, ast.Call))
-        names = (node.id for node in nodes if isinstance(node, ast.Name) and node.id not in CONSTANTS)
-        self.symbols = tuple(dict.fromkeys(names))
-        self.asked_if_given = tuple(ast.unparse(call.args[0]) for call in self.calls if is_call(call, "given"))
+        self._tree = tree
+        if isinstance(tree, ast.expr):
+            require_functions(self.calls, functions)
 
     @classmethod
     def parse(
         cls, text: str, functions: Mapping[str, Function], terms: Mapping[str, str] | None = None
     ) -> "Expression":
-        tree = parse(text)
-        if terms and any(term in text for term in terms):
-            tree = WithTerms(terms).visit(tree)
-        return cls(tree, functions)
+        return cls(WithTerms(terms or {}).parse(text), functions)
+
+    @cached_property
+    def tree(self) -> ast.expr:
+        return self._tree if isinstance(self._tree, ast.expr) else self._tree()
+
+    @cached_property
+    def _nodes(self) -> list[ast.expr]:
+        return walk(self.tree)
+
+    @cached_property
+    def calls(self) -> tuple[ast.Call, ...]:
+        return tuple(node for node in self._nodes if isinstance(node, ast.Call))
+
+    @cached_property
+    def symbols(self) -> tuple[str, ...]:
+        names = (node.id for node in self._nodes if isinstance(node, ast.Name) and node.id not in CONSTANTS)
+        return tuple(dict.fromkeys(names))
+
+    @cached_property
+    def asked_if_given(self) -> tuple[str, ...]:
+        return tuple(ast.unparse(call.args[0]) for call in self.calls if is_call(call, "given"))
 
     @cached_property
     def text(self) -> str:

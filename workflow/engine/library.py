@@ -50,8 +50,16 @@ class Library:
     """
 
     def __init__(
-        self, rules: Traversable, tables: Traversable, functions: Iterable[Function], overlay: Path | None = None
+        self,
+        rules: Traversable,
+        tables: Traversable,
+        functions: Iterable[Function],
+        overlay: Path | None = None,
+        *,
+        is_sound: bool = False,
     ) -> None:
+        """`is_sound` says that the files are known to have no faults, so that each formula is parsed only if used."""
+        self.is_sound = is_sound
         self.functions = {function.name: function for function in (*MATHEMATICS, *LOOKUPS, *functions)}
         self._rules: dict[str, list[Source]] = {}
         self._table_sources: dict[str, Source] = {}
@@ -114,6 +122,9 @@ class Library:
             if layers[0].custom or (built_in and "after" in layers[0].data):
                 steps[path] = layers[0]
         return steps
+
+    def has_table(self, name: str) -> bool:
+        return name in self._table_sources
 
     def table_source(self, name: str) -> Source:
         if name not in self._table_sources:

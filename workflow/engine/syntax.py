@@ -2,8 +2,9 @@
 
 import ast
 import math
+import re
 import warnings
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import reduce
 
 from ..inputs.errors import InputError
@@ -11,6 +12,7 @@ from ..inputs.limits import MAX_EXPRESSION_CHARS, MAX_EXPRESSION_DEPTH
 from .models import suggest
 
 CONSTANTS: Mapping[str, float | bool] = {"pi": math.pi, "true": True, "false": False}
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+""")
 _LARGEST_LITERAL = 1e100
 _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub, ast.UAdd, ast.Not),
@@ -32,6 +34,11 @@ def parse(text: str) -> ast.expr:
     return tree
 
 
+def parse_sound(text: str) -> ast.expr:
+    """Parse an expression of the built-in rules, which the tests have already put through `parse`."""
+    return ast.parse(" ".join(text.split()), mode="eval").body
+
+
 def _admit(node: ast.AST, text: str, depth: int) -> None:
     if depth > MAX_EXPRESSION_DEPTH:
         raise InputError(f"the expression is nested deeper than {MAX_EXPRESSION_DEPTH}; split it into values")
@@ -50,8 +57,9 @@ def _admit(node: ast.AST, text: str, depth: int) -> None:
             f"{text!r} is outside the expression language; "
             "use numbers, text, symbols, + - * / **, comparisons, and, or, not, if-else, lists and named functions"
         )
-    for child in ast.iter_child_nodes(node):
-        _admit(child, text, depth + 1)
+    if not isinstance(node, ast.Name | ast.Constant):
+        for child in ast.iter_child_nodes(node):
+            _admit(child, text, depth + 1)
 
 
 def function_name(node: ast.AST) -> str:
@@ -63,15 +71,20 @@ def is_call(node: ast.AST, name: str) -> bool:
     return function_name(node) == name
 
 
-def walk(node: ast.expr) -> Iterator[ast.expr]:
+def walk(node: ast.expr) -> list[ast.expr]:
     """The node and its operands, left to right. Function names and the argument of given() are not operands."""
-    yield node
-    if isinstance(node, ast.Call):
-        operands = [] if is_call(node, "given") else node.args
-    else:
-        operands = [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
-    for operand in operands:
-        yield from walk(operand)
+    nodes = []
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        nodes.append(node)
+        if isinstance(node, ast.BinOp):
+            waiting += (node.right, node.left)
+        elif isinstance(node, ast.Call):
+            waiting += () if is_call(node, "given") else reversed(node.args)
+        elif not isinstance(node, ast.Name | ast.Constant):
+            waiting += reversed([child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)])
+    return nodes
 
 
 def require_functions(nodes: Collection[ast.expr], known: Collection[str]) -> None:
@@ -87,15 +100,42 @@ class WithTerms(ast.NodeTransformer):
     `NP * tooth` prints as NP/Pd, and a conversion factor of 1 does not print at all.
     """
 
-    def __init__(self, terms: Mapping[str, str]) -> None:
+    def __init__(
+        self, terms: Mapping[str, str], read: Callable[[str], ast.expr] = parse, within: frozenset[str] = frozenset()
+    ) -> None:
         self._terms = terms
+        self._read = read
+        self._trees: dict[str, ast.expr] = {}
+        self._within = within  # a term that names itself means the symbol of that name
+
+    def parse(self, text: str) -> ast.expr:
+        """The expression's tree, with its terms in place."""
+        tree = self._read(text)
+        if self._terms.keys().isdisjoint(_WORD.findall(text)):
+            return tree
+        written_out: ast.expr = self.visit(tree)
+        return written_out
+
+    def words(self, text: str) -> set[str]:
+        """Every name and quoted word in the text and in its terms, found without parsing either."""
+        words: set[str] = set()
+        waiting = [text]
+        while waiting:
+            for word in _WORD.findall(waiting.pop()):
+                if word not in words and word in self._terms:
+                    waiting.append(self._terms[word])
+                words.add(word)
+        return words
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
-        if node.id not in self._terms:
+        name = node.id
+        if name not in self._terms or name in self._within:
             return node
-        others = {name: text for name, text in self._terms.items() if name != node.id}
-        replaced: ast.expr = WithTerms(others).visit(parse(self._terms[node.id]))
-        return replaced
+        if name not in self._trees:
+            inner = WithTerms(self._terms, self._read, self._within | {name})
+            inner._trees = self._trees
+            self._trees[name] = inner.parse(self._terms[name])
+        return self._trees[name]
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
         above, below = _factors(node)
