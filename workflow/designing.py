@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
@@ -14,11 +14,11 @@ from .engine.givens import Given, read_givens, with_doubts_kept
 from .engine.library import Library
 from .engine.lineage import lineage_of
 from .engine.method import Method
+from .engine.posing import posed
 from .engine.problem import Problem, ProblemSource, file_of, read_problem
 from .engine.record import Record
 from .engine.recording import record_of
 from .engine.schema import MethodSpec
-from .engine.symbols import symbols_to_find
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
 from .inputs.errors import InputError
@@ -72,16 +72,7 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
 def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:
     """The problem's method, which knows what a partial problem asks for."""
     method = load_method(problem.method, problem.units, kind=problem.kind, rules=rules)
-    return _asking(method, problem.find) if problem.find else method
-
-
-@lru_cache(maxsize=64)
-def _asking(method: Method, find: tuple[str, ...]) -> Method:
-    try:
-        wanted = dict.fromkeys(symbol for name in find for symbol in symbols_to_find(method, name))
-    except InputError as error:
-        raise error.at(field="find") from None
-    return replace(method, wanted=tuple(wanted))
+    return posed(method, problem) if problem.find else method
 
 
 def load_method(name: str = "", units: System | None = None, *, kind: str = "", rules: RulesFolder = None) -> Method:

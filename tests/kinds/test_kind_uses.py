@@ -68,8 +68,8 @@ def test_a_known_mistake_is_named(problem, method, kind, choices, answer, mistak
 def test_a_class_gets_variants_that_differ(kind, tmp_path):
     roster = tmp_path / "roster.csv"
     roster.write_text("id,name\ns1,Ada\ns2,Bo\n", encoding="utf-8")
-    assign(starter("mott", kind), roster, tmp_path / "out")
-    problems = [tomllib.loads(path.read_text(encoding="utf-8")) for path in (tmp_path / "out").rglob("*problem.toml")]
+    handouts = assign(starter("mott", kind), roster, tmp_path / "out").handouts
+    problems = [tomllib.loads(handout.problem.read_text(encoding="utf-8")) for handout in handouts]
     assert [problem["kind"] for problem in problems] == [kind, kind]
     assert problems[0]["duty"] != problems[1]["duty"]
 

@@ -265,6 +265,7 @@ class _Compiler:
             options=self._optional(spec.options),
             vary=self._optional(spec.vary),
             also=self._optional(spec.also),
+            answers_if=self._optional(spec.answers_if),
             free_if=self._optional(spec.free_if),
             may_be=self._optional(spec.may_be),
             may_lie_between=self._optional(spec.may_lie_between),

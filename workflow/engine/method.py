@@ -59,6 +59,7 @@ class Rule:
     cases: tuple[Case, ...]
     required: Expression | None
     on_request: Expression | None
+    answers_if: Expression | None
     allowed: Expression | None
     needless_words: Expression | None
     options: Expression | None
@@ -183,6 +184,7 @@ class Method:
     folders: tuple[str, ...] = ()  # under rules/, nearest first: where a use looks for what the method declares to it
     kind: str = ""  # empty for the one that the method's own folder describes
     wanted: tuple[str, ...] = ()  # what a partial problem asks for; empty for a whole design
+    chooses_for_strength: bool = False  # whether that is a size or material, which must then be strong enough
     posed_with: frozenset[str] = frozenset()  # the symbols that a problem gives, where they change the order of work
 
     @property

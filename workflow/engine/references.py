@@ -43,6 +43,7 @@ def verify_references(method: Method, files: MethodFiles) -> None:
         *summary.design,
         *summary.results,
         *summary.capacities,
+        *summary.strengths,
         *(alternative for entry in summary.shop for alternative in entry.split(" or ")),
     ]
     entries += [entry for safety in summary.safety for entry in (safety.symbol, safety.required)]
@@ -63,7 +64,8 @@ def _verify_rules(method: Method, step: Step, defined: set[str]) -> None:
         )
         _read(method, rule.symbol, [rule.when, rule.options], defined | _guarded(rule.when))
         _read(method, rule.symbol, [rule.vary, rule.also, rule.may_be, rule.may_lie_between], method.rules)
-        _named(method, rule.symbol, filter(None, [rule.spec.settles]))
+        _named(method, rule.symbol, filter(None, [rule.spec.settles, rule.spec.answers]))
+        _read(method, rule.symbol, [rule.answers_if], ())
         for case in rule.cases:
             # A later symbol may be read where a condition has asked whether the user gave it.
             readable = defined | _guarded(rule.when) | _guarded(case.when)

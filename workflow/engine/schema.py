@@ -59,6 +59,8 @@ class ValueSpec(Way):
     on_request: bool | str = False  # whether (or when) it is worked out only for a problem that asks for it
     settles: str = ""  # the input that takes this value, where a problem asks for it and does not give that input
     settles_by: Literal["min", "max"] = "max"  # if several such values are asked for
+    answers: str = ""  # the input by whose name a problem may ask for this value, as for the face width needed
+    answers_if: str = ""
     exact: bool = False
     read_from_chart: float | None = Field(default=None, gt=0)
     vary: str = ""
@@ -200,6 +202,7 @@ class SummarySpec(Model):
     design: tuple[str, ...] = ()
     results: tuple[str, ...] = ()
     capacities: tuple[str, ...] = ()  # asking for one of these, where the load is known, is asking for a verdict
+    strengths: tuple[str, ...] = ()  # a problem that gives one of these says what the gears can bear
     shop: tuple[str, ...] = ()
     geometry: dict[str, str] = {}
 

@@ -42,6 +42,7 @@ class Walk:
         self.values: dict[str, ValueRecord] = {}
         self.checks: list[CheckRecord] = []
         self.attempts: list[AttemptRecord] = []
+        self._settled: frozenset[str] = frozenset()  # the inputs that stand at the values that are asked for
         self._retry_reasons: dict[str, str] = {}
         self.held = held
         self._tried: list[Mapping[str, Value]] = [self.scope.fixed]
@@ -146,7 +147,7 @@ class Walk:
         return trial.passes and all(trial.scope[symbol] == proposal.value for symbol in proposal.remedy.symbols)
 
     def _may_retry(self, _: Check, proposal: Proposal) -> bool:
-        is_new = proposal.scope.fixed not in self._tried
+        is_new = proposal.scope.fixed not in self._tried and self._settled.isdisjoint(proposal.remedy.symbols)
         return is_new and not changes_a_pin(self.scope, proposal.remedy) and len(self.attempts) < MAX_ATTEMPTS
 
     def _apply(self, check: Check, proposal: Proposal) -> None:
@@ -178,8 +179,9 @@ class Walk:
         self._restore_scope(new)
 
     def _make_plan(self) -> None:
-        settled = settled_inputs(self.method, self.scope.given)
-        fixed = dict(self.scope.fixed)
+        fixed = {symbol: value for symbol, value in self.scope.fixed.items() if symbol not in self._settled}
+        settled = settled_inputs(self.method, self.scope.given, fixed)
+        self._settled = frozenset(settled)
         for symbol, (source, value) in settled.items():
             fixed.setdefault(symbol, value)
             name = self.method.rules[source].name.lower()
@@ -210,7 +212,8 @@ class Walk:
                 entry = value_entry(self.scope, rule, self.givens.get(rule.symbol), self._reason(rule), compare=compare)
             except NoValueError as error:
                 # The rule's author may have foreseen this input, and explained it better.
-                self._raise_refusals(step)
+                for each in self.method.steps if rule in read_ahead(self.method, frozenset(self.givens)) else [step]:
+                    self._raise_refusals(each)
                 raise self._no_value(rule, error) from None
             if entry:
                 self.values[rule.symbol] = entry
