@@ -6,6 +6,7 @@ import random
 import pytest
 
 from pitchline import InputError, design
+from pitchline.homework import check
 
 DUTY = {"power": 10, "input_speed": 1000, "ratio": 3}
 PAIR = {"NP": 20, "m": 5, "F": 50}
@@ -65,7 +66,7 @@ def test_khurmis_dynamic_endurance_and_wear_loads():
     assert results["Wd"] == pytest.approx(LOAD + increment)
     assert results["Ws"] == pytest.approx(525 * 50 * 5 * math.pi * (0.154 - 0.912 / 20))
     assert results["Ww"] == pytest.approx(100 * 50 * 1.5 * 770**2 * math.sin(math.radians(20)) / 100000 / 1.4)
-    assert [check.id for check in record.failures] == ["wear"]
+    assert [failure.id for failure in record.failures] == ["wear"]
     assert record.unconfirmed_behind("Ww")
 
 
@@ -133,3 +134,89 @@ def test_at_its_capacity_a_pair_just_passes(flanks):
     capacity = lewis(["Pcap"], {"input_speed": 1000, "ratio": 3}, **choices).results()["Pcap"]
     verdicts = [lewis((), DUTY | {"power": share * capacity}, **choices).verdict for share in (0.999, 1.005)]
     assert verdicts == ["pass", "fail"]
+
+
+def test_the_face_and_the_module_that_are_found_allow_for_wear():
+    choices = {"book": "bhandari", "NP": 20, "Su": 900, "HB": 200}
+    record = lewis(["F_needed", "F_bending"], m=5, **choices)
+    load = 2 * LOAD * (3 + SPEED) / 3
+    assert record.results()["F_needed"] == pytest.approx(load / (100 * 1.5 * 0.64))
+    assert record.results()["F_bending"] == pytest.approx(load / (5 * 300 * math.pi * 0.102))
+    assert record.verdict == "pass"
+    # Bending needs 3.5 mm. By hand, the wear load over the dynamic load is 1.40 at 6 mm and 2.71 at 8 mm.
+    assert lewis(["m"], **choices).results()["m"] == 8
+
+
+def test_the_face_needed_allows_for_the_dynamic_load():
+    choices = {"book": "bhandari", "NP": 20, "m": 5, "Su": 900, "Cd": 800}
+    face = lewis(["F_needed"], **choices).results()["F_needed"]
+    increment = 21 * SPEED * (800 * face + LOAD) / (21 * SPEED + math.sqrt(800 * face + LOAD))
+    assert 300 * face * 5 * math.pi * 0.102 == pytest.approx(2 * (LOAD + increment))
+
+
+def test_a_surface_strength_alone_gives_a_capacity_and_a_face():
+    flanks = {"NP": 20, "m": 5, "sac": 700, "Cp": 190}
+    curvature = (1 / 50 + 1 / 150) / math.sin(math.radians(20))
+    per_width = (700 / 190) ** 2 * math.cos(math.radians(20)) / curvature * 6.1 / (6.1 + SPEED)
+    capacity = lewis(["Pcap"], {"input_speed": 1000, "ratio": 3}, F=50, **flanks)
+    assert capacity.results()["Pcap"] == pytest.approx(50 * per_width * SPEED / 1000)
+    width = lewis(["F_needed"], **flanks)
+    assert width.results()["F_needed"] == pytest.approx(LOAD / per_width)
+    assert "lacks the inputs for: safety factor in bending" in " ".join(width.warnings)
+
+
+def test_a_lone_pinion_has_a_beam_strength():
+    results = lewis(["Wb"], {}, book="bhandari", Su=600, **PAIR).results()
+    assert results["Wb"] == pytest.approx(200 * 50 * 5 * math.pi * 0.102)
+
+
+def test_an_allowable_stress_beside_two_strengths_is_refused():
+    with pytest.raises(InputError) as raised:
+        lewis(SP=200, SG=200, SF=1, s_allow=20, **PAIR)
+    assert raised.value.field == "choices.s_allow"
+
+
+def test_a_face_and_its_proportion_must_agree_with_the_module():
+    assert [failure.id for failure in lewis(book="khurmi", S=200, F_per_m=4, **PAIR).failures] == ["face_in_proportion"]
+    assert lewis(book="khurmi", S=200, NP=20, F=60, F_per_m=12).results()["m"] == 5
+
+
+@pytest.mark.parametrize(("more", "failures"), [({}, ["dynamic_within_beam"]), ({"Se": 400}, [])])
+def test_khurmis_dynamic_load_is_held_against_the_beam_strength_if_the_endurance_is_not_known(more, failures):
+    record = lewis(book="khurmi", S=200, e=0.1, **PAIR, **more)
+    assert record.results()["Wd"] > record.results()["Wb"]
+    assert [failure.id for failure in record.failures] == failures
+    assert (record.lowest_safety < 1) == bool(failures)
+
+
+def marked(answers, **choices):
+    problem = {"method": "lewis", "duty": DUTY, "choices": PAIR | {"S": 200} | choices}
+    return check(problem, {symbol: float(f"{value:.4g}") for symbol, value in answers.items()})
+
+
+@pytest.mark.parametrize(
+    ("choices", "factor", "mistakes"),
+    [
+        ({"book": "khurmi"}, 6 / (6 + SPEED), ()),
+        ({"book": "khurmi"}, 4.5 / (4.5 + SPEED), ()),
+        ({"SF": 1, "rho": 7800}, 3.05 / (3.05 + SPEED), ()),
+        ({"book": "khurmi", "Kv_a": 3}, 6 / (6 + SPEED), ("other_dynamic_factor",)),
+        ({"book": "bhandari"}, 6 / (6 + SPEED), ("other_dynamic_factor",)),
+    ],
+)
+def test_another_velocity_factor_is_right_only_where_the_problem_leaves_the_finish_open(choices, factor, mistakes):
+    answers = marked({"Cv": factor, "st": LOAD / factor / (250 * 0.34)}, Y=0.34, **choices).answers
+    assert (answers["Cv"].right, answers["Cv"].mistake_ids) == (not mistakes, mistakes)
+    assert answers["st"].right or mistakes
+
+
+@pytest.mark.parametrize(
+    ("book", "cosine", "mistake"),
+    [
+        ("khurmi", math.cos(math.radians(20)), "load_stress_factor_with_cosine"),
+        ("bhandari", 1, "load_stress_factor_without_cosine"),
+    ],
+)
+def test_the_other_books_load_stress_factor_is_named(book, cosine, mistake):
+    factor = 630**2 * math.sin(math.radians(20)) * cosine / 100000 / 1.4
+    assert marked({"Kw": factor}, book=book, Ses=630, E=200000).answers["Kw"].mistake_ids == (mistake,)

@@ -148,3 +148,52 @@ def test_a_geometry_problem_is_assigned_by_varying_its_teeth(tmp_path):
     )
     assert len(set(teeth)) > 1
     assert [one.marking.score for one in grade(assignment.problem, sheet.encode()).students] == [1] * 4
+
+
+def test_a_methods_own_symbol_means_itself():
+    results = found(["NG", "N"], {"ratio": 2.8}, "shigley", NP=20).results()
+    assert (results["NG"], "NcG" in results) == (56, False)
+
+
+def test_shigleys_p_is_the_pitch_unless_the_problem_needs_it_for_the_power():
+    duty = {"input_speed": 1150}
+    assert found(["Wt"], duty | {"power": 50}, "shigley", NP=18, P=5).results()["Wt"] == pytest.approx(LOAD)
+    assert found(["C"], {}, "shigley", NP=18, NG=68, P=5).results()["C"] == pytest.approx(8.6)
+    assert found(["Wt"], duty, "shigley", NP=18, Pd=5, P=50).results()["Wt"] == pytest.approx(LOAD)
+    assert found(["Wt"], duty, "shigley", NP=18, m=5.08, P="50 hp").results()["Wt"] == pytest.approx(LOAD)
+
+
+@pytest.mark.parametrize("method", ["mott", "lewis"])
+@pytest.mark.parametrize(("duty", "choices"), [({}, {"NP": 20, "NG": 60}), ({"ratio": 3}, {}), ({}, {"VR": 3})])
+def test_the_input_speed_follows_from_the_output_speed(method, duty, choices):
+    assert found(["nP"], {"output_speed": 300, **duty}, method, **choices).results()["nP"] == pytest.approx(900)
+
+
+@pytest.mark.parametrize("method", ["mott", "lewis"])
+@pytest.mark.parametrize("known", ["ratio C", "ratio DP", "ratio DG", "DP DG", "DP C", "DG C"])
+def test_diameters_and_forces_need_no_teeth(method, known):
+    sizes = {"DP": 4, "DG": 11.2, "C": 7.6}
+    duty = {"power": 10, "input_speed": 1400} | ({"ratio": 2.8} if "ratio" in known else {})
+    choices = {symbol: size for symbol, size in sizes.items() if symbol in known.split()}
+    results = found(["D", "C", "nG", "Wt"], duty, method, **choices).results()
+    expected = sizes | {"nG": 500, "Wt": 330000 / (math.pi * 4 * 1400 / 12)}
+    assert {symbol: results[symbol] for symbol in expected} == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("method", "choices"),
+    [
+        ("mott", {"NP": 34, "DoP": 4.5}),
+        ("shigley", {"NG": 70, "DoG": 9}),
+        ("lewis", {"NP": 34, "DoP": 4.45, "stub": True}),
+    ],
+)
+def test_the_pitch_follows_from_an_outside_diameter(method, choices):
+    assert found(["Pd"], {}, method, **choices).results()["Pd"] == pytest.approx(8)
+
+
+def test_a_steel_may_be_named_with_its_treatment():
+    results = found(["sac"], material="SAE 4140 OQT 1000, induction hardened").results()
+    assert (results["materialP"], results["sacP"]) == ("SAE 4140 OQT 1000", 170000)
+    with pytest.raises(InputError, match=r'SAE 4140 OQT 1000.* before "induction hardened"'):
+        found(["sac"], material="SAE 4140 induction hardened")

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import Any, Literal
 
 from ..inputs.errors import InputError
+from ..inputs.limits import MAX_VALUE_CHARS
 from ..inputs.names import fold, match_name, without_some_words
 from ..inputs.numerals import PaddedFloat, leading_numeral
 from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_range, two_values
 from ..inputs.thousands import question_thousands
-from ..inputs.typography import plain
+from ..inputs.typography import plain, shown
 from ..inputs.units import unit_of
 from .method import Method, Rule
 from .plan import MissingInputError, first_plan
 from .problem import Problem
 from .scope import Scope
-from .symbols import is_symbol, symbols_named
+from .symbols import in_the_book, is_symbol, symbols_named
 from .values import Value, at_most, format_number, format_value
 
 Decimal = Literal[".", ","] | None
@@ -76,7 +77,8 @@ def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
     typed = [raw.get("value") if isinstance(raw, dict) else raw for raw in problem.choices.values()]
     decimal = decimal_mark([*problem.duty.values(), *typed])
     givens: dict[str, Given] = {}
-    for section, entries, read in (("duty", problem.duty, read_duty), ("choices", problem.choices, read_choice)):
+    readers = (("duty", problem.duty, read_duty), ("choices", problem.choices, partial(_read_as_meant, problem)))
+    for section, entries, read in readers:
         for key, raw in entries.items():
             for symbol, given in read(method, key, raw, decimal).items():
                 if symbol in givens and givens[symbol].value != given.value:
@@ -84,6 +86,18 @@ def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
                     raise InputError(both, field=f"{section}.{key}")
                 givens[symbol] = given
     return givens
+
+
+def _read_as_meant(problem: Problem, method: Method, key: str, raw: Any, decimal: Decimal) -> dict[str, Given]:
+    """A symbol of the duty, under [choices], has the book's meaning, unless the problem needs it for the duty."""
+    name = in_the_book(method, key)
+    if name and name not in problem.choices:
+        is_in_duty = any(method.rules[key].spec.duty == entry.casefold() for entry in problem.duty)
+        if is_in_duty or problem.find:
+            with suppress(InputError):  # its unit is the duty's
+                givens = read_choice(method, name, raw, decimal)
+                return {symbol: replace(given, field=f"choices.{key}") for symbol, given in givens.items()}
+    return read_choice(method, key, raw, decimal)
 
 
 def values_of(givens: Mapping[str, Given]) -> dict[str, Value]:
@@ -141,8 +155,8 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
         givens = {}
         for symbol, item in zip(symbols, raw if isinstance(raw, list) else [raw] * len(symbols), strict=True):
             warning = question_thousands(item, unit_of(method.rules[symbol].spec.unit, method.problem_units))
-            rule, value = _read_pin(method, method.rules[symbol], item, decimal)
-            givens[rule.symbol] = Given(value, field, as_typed(item), reason, warning=warning)
+            for pinned, value in _read_pins(method, method.rules[symbol], item, decimal).items():
+                givens[pinned] = Given(value, field, as_typed(item), reason, warning=warning)
     except InputError as error:
         raise error.at(field=field) from None
     return givens
@@ -220,15 +234,34 @@ def _folded_aliases(method: Method, symbol: str) -> dict[str, Value]:
     return {fold(alias): value for alias, value in method.rules[symbol].spec.aliases.items()}
 
 
-def _read_pin(method: Method, rule: Rule, raw: Any, decimal: Decimal) -> tuple[Rule, Value]:
-    """Read the value for its own rule or, failing that, for one that the rule names in `else_pins`."""
+def _read_pins(method: Method, rule: Rule, raw: Any, decimal: Decimal) -> dict[str, Value]:
+    """Read the value for its own rule or, failing that, for one that the rule names in `else_pins`, or for both."""
+    others = [method.rules[symbol] for symbol in rule.spec.else_pins]
     errors = []
-    for candidate in (rule, *(method.rules[symbol] for symbol in rule.spec.else_pins)):
+    for candidate in (rule, *others):
         try:
-            return candidate, read_value(method, candidate, raw, decimal)
+            return {candidate.symbol: read_value(method, candidate, raw, decimal)}
         except InputError as error:
             errors.append(error)
+    for other in others:
+        if isinstance(raw, str) and (both := _read_two_names(method, rule, other, raw)):
+            return both
     raise errors[0]
+
+
+def _read_two_names(method: Method, rule: Rule, other: Rule, typed: str) -> dict[str, Value]:
+    """Read a steel followed by its treatment, say. Empty if the text does not end in a name of the other rule."""
+    words = typed[:MAX_VALUE_CHARS].split()
+    names = {fold(spelling): name for spelling, name in spellings(method, other.symbol).items()}
+    for count in range(1, len(words)):
+        first, second = " ".join(words[:count]).rstrip(",;"), " ".join(words[count:])
+        if fold(second) in names:
+            try:
+                return {rule.symbol: read_value(method, rule, first), other.symbol: names[fold(second)]}
+            except InputError as error:
+                alone = f"Name it in full before {shown(second)}; or give that alone, for the method to choose."
+                raise InputError(f"{error.problem} {alone}") from None
+    return {}
 
 
 def _read_form(method: Method, rules: tuple[Rule, ...], raw: Any, decimal: Decimal) -> dict[str, Value]:

@@ -14,6 +14,8 @@ from .values import EXACT, AbsentError, NoValueError, Value, differs
 # Stands in for an input that a wanted value will settle, where the search for that value must start from something.
 _TRIAL_VALUE = 1.0
 
+_MayChoose = Callable[[Rule, Case], bool]
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -51,7 +53,7 @@ class _Probe(Scope):
         super().__init__(method, given, fixed)
         self.read: set[str] = set()
         self.chain: tuple[str, ...] = ()
-        self.may_choose: Callable[[Rule, Case], bool] = lambda rule, case: True
+        self.may_choose: _MayChoose = lambda rule, case: True
         self._open: tuple[str, ...] = ()
 
     def __getitem__(self, symbol: str) -> Any:
@@ -75,7 +77,7 @@ class _Probe(Scope):
         finally:
             self._open = outer
 
-    def aside(self, may_choose: Callable[[Rule, Case], bool]) -> "_Probe":
+    def aside(self, may_choose: _MayChoose) -> "_Probe":
         """A copy in which to try something that the problem may turn out not to allow."""
         copy = _Probe(self.method, self.given, self.fixed)
         copy.update(self)
@@ -94,16 +96,17 @@ def plan_for(method: Method, given: Mapping[str, Value], fixed: Mapping[str, Val
         _work_out(probe, symbol)
     needed = frozenset(probe.read)
     capacities = {symbol for entry in method.spec.summary.capacities for symbol in method.symbols_for(entry)}
-    asks_for_verdict = not needed.isdisjoint({*method.safety_factors, *capacities})
     checks = []
-    if asks_for_verdict:
-        checks = [check for check in method.checks() if _is_strength(check) and _take_in(probe, check, freely=True)]
+    if method.chooses_for_strength or not needed.isdisjoint({*method.safety_factors, *capacities}):
+        may_choose = partial(_may_choose_to_rate, probe, needed)
+        checks = [each for each in method.checks() if each.rates_strength and _take_in(probe, each, may_choose)]
     rated = bool(checks)
     for check in method.checks():
-        if check.spec.severity in ("fail", "warning") and not _is_strength(check):
-            bears_on_answers = rated or _bears_on(method, check, needed)
+        if check.spec.severity in ("fail", "warning") and not check.rates_strength:
             freely = rated or _is_routine(method, check, needed)
-            if _take_in(probe, check, freely=freely, only_if_failing=not (bears_on_answers or freely)):
+            only_if_failing = not (freely or _bears_on(method, check, needed))
+            allowed = partial(_is_no_pick, given) if freely else _no_choice
+            if _take_in(probe, check, allowed, only_if_failing=only_if_failing):
                 checks.append(check)
     compared = frozenset(_compared_pins(probe, needed))
     return Plan(frozenset(probe.read), compared, frozenset(check.spec.id for check in checks), rated)
@@ -111,10 +114,13 @@ def plan_for(method: Method, given: Mapping[str, Value], fixed: Mapping[str, Val
 
 def first_plan(method: Method, given: Mapping[str, Value]) -> Plan:
     """The plan before any remedy is taken."""
-    return plan_for(method, given, {symbol: value for symbol, (_, value) in settled_inputs(method, given).items()})
+    settled = settled_inputs(method, given, {})
+    return plan_for(method, given, {symbol: value for symbol, (_, value) in settled.items()})
 
 
-def settled_inputs(method: Method, given: Mapping[str, Value]) -> dict[str, tuple[str, Value]]:
+def settled_inputs(
+    method: Method, given: Mapping[str, Value], fixed: Mapping[str, Value]
+) -> dict[str, tuple[str, Value]]:
     """The inputs that wanted values stand in for, each with the symbol that settles it and its value.
 
     A problem that asks for the face width needed is worked through at that width.
@@ -126,12 +132,12 @@ def settled_inputs(method: Method, given: Mapping[str, Value]) -> dict[str, tupl
             settlers.setdefault(inputs, []).append(rule)
     settled: dict[str, tuple[str, Value]] = {}
     for inputs, rules in settlers.items():
-        probe = _Probe(method, given, {})
+        probe = _Probe(method, given, fixed)
         has_value = all(probe.find(symbol) is not None for symbol in inputs)
-        if has_value and not rules[0].on_request:
+        if has_value and not (rules[0].on_request or method.rules[inputs[0]].spec.decision):
             continue  # the problem gives it in another form
         if not has_value:
-            probe = _Probe(method, given, dict.fromkeys(inputs, _TRIAL_VALUE))
+            probe = _Probe(method, given, {**fixed, **dict.fromkeys(inputs, _TRIAL_VALUE)})
         for rule in rules:
             _work_out(probe, rule.symbol)
         values = {rule.symbol: probe[rule.symbol] for rule in rules if probe.get(rule.symbol)}
@@ -170,8 +176,14 @@ def _inputs_behind(scope: Scope, symbol: str) -> Iterator[Rule]:
             yield candidate
 
 
-def _is_strength(check: Check) -> bool:
-    return check.spec.kind == "strength" and check.spec.severity == "fail"
+def strength_symbols(method: Method) -> frozenset[str]:
+    """The inputs that say what the gears can bear."""
+    return frozenset(symbol for entry in method.spec.summary.strengths for symbol in method.symbols_for(entry))
+
+
+def is_a_pick(given: Mapping[str, Value], case: Case) -> bool:
+    """Whether a decision is made on the working so far, and is neither a default nor settled by the givens."""
+    return case.formula is not None and not case.spec.assumed and not all(symbol in given for symbol in case.symbols)
 
 
 def _bears_on(method: Method, check: Check, needed: frozenset[str]) -> bool:
@@ -186,12 +198,9 @@ def _is_routine(method: Method, check: Check, needed: frozenset[str]) -> bool:
     return any(remedy.spec.routine and not needed.isdisjoint(remedy.symbols) for remedy in remedies)
 
 
-def _take_in(probe: _Probe, check: Check, *, freely: bool, only_if_failing: bool = False) -> bool:
-    """Add what a check reads to the probe, if it applies and the problem has all that it needs.
-
-    `freely` lets it rest on defaults too. It never rests on a pick, such as of a steel, that the answers did not need.
-    """
-    tried = probe.aside(partial(_is_no_pick, probe.given) if freely else lambda rule, case: False)
+def _take_in(probe: _Probe, check: Check, may_choose: _MayChoose, *, only_if_failing: bool = False) -> bool:
+    """Add what a check reads to the probe, if it applies and needs no input or choice that the problem denies it."""
+    tried = probe.aside(may_choose)
     try:
         if check.when and not check.when(tried):
             return False
@@ -206,14 +215,30 @@ def _take_in(probe: _Probe, check: Check, *, freely: bool, only_if_failing: bool
     return True
 
 
+def _no_choice(rule: Rule, case: Case) -> bool:
+    return False
+
+
 def _is_no_pick(given: Mapping[str, Value], rule: Rule, case: Case) -> bool:
-    return case.formula is None or case.spec.assumed or all(symbol in given for symbol in case.symbols)
+    return not is_a_pick(given, case)
+
+
+def _may_choose_to_rate(probe: _Probe, needed: frozenset[str], rule: Rule, case: Case) -> bool:
+    """A verdict may rest on picked sizes. It rests on a picked material only if the answers pick one too."""
+    method = probe.method
+    strengths = strength_symbols(method)
+    if not is_a_pick(probe.given, case):
+        return True
+    if rule.symbol not in strengths:
+        return bool(strengths)
+    mates = needed.intersection(method.pairs.get(rule.base, ())) - probe.given.keys()
+    return any(is_a_pick(probe.given, probe.case_for(method.rules[mate])) for mate in mates)
 
 
 def _compared_pins(probe: _Probe, needed: frozenset[str]) -> Iterator[str]:
     """The pins to hold against their rules: those whose inputs are used anyway, and exact ones that are wrong."""
     for symbol in probe.given:
-        rule, tried = probe.method.rules[symbol], probe.aside(lambda rule, case: False)
+        rule, tried = probe.method.rules[symbol], probe.aside(_no_choice)
         try:
             own = tried.compute(rule)
         except NoValueError:

@@ -30,15 +30,29 @@ def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
 
 
 def symbols_to_find(method: Method, typed: str) -> tuple[str, ...]:
-    """As `symbols_named`, for what a problem asks. There the book's name for a result comes before an input's."""
+    """As `symbols_named`, for what a problem asks. There the book's name for a result comes before an input's.
+
+    The method's own symbol means itself, unless the notation lists it as foreign to the book.
+    """
     meanings = _closest(method, typed)
-    results = [meaning for meaning in meanings if meaning.kind == "own" and not _is_input(method, meaning.name)]
-    if typed in symbol_names(method) and not (results and _is_input(method, typed)):
+    own = [meaning for meaning in meanings if meaning.kind == "own"]
+    results = [meaning for meaning in own if not _is_input(method, meaning.name)]
+    is_foreign = typed in method.notation.other.get(typed, ())
+    if typed in symbol_names(method) and not (results and is_foreign):
         return members_of(method, typed)
     if not meanings and typed in method.duty:
         return (method.duty[typed][0].symbol,)
     itself = [meaning for meaning in meanings if meaning.rank == 0 and meaning.kind == "symbol"]
-    return _the_one(method, typed, meanings, results[:1] or itself)
+    return _the_one(method, typed, meanings, results[:1] or itself or own)
+
+
+def in_the_book(method: Method, typed: str) -> str:
+    """The choice that the book means by a symbol of the duty, as Shigley's P is the pitch. Empty if there is none."""
+    rule = method.rules.get(typed)
+    if rule is None or not rule.spec.duty:
+        return ""
+    names = [name for name in method.notation.own.get(typed, ()) if is_givable(method, name)]
+    return names[0] if len(names) == 1 else ""
 
 
 def members_of(method: Method, name: str) -> tuple[str, ...]:

@@ -1,13 +1,20 @@
 """Runs a rating backwards: the width, life or load at which one of its results has a required value."""
 
 import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache, partial
 
 from ...engine.functions import Function
 from ...engine.remedies import applies, changes_a_pin, propose
 from ...engine.scope import Scope
-from ...engine.values import NoValueError, Value, format_value
+from ...engine.values import AbsentError, NoValueError, Value, format_value
 
 _PRECISION = 1e-12
+_MOST_SECANT_STEPS = 16
+
+# How much there is to spare at a value: zero at the edge, and negative where the value will not do.
+Surplus = Callable[[float], float]
 
 
 def least_that_gives(
@@ -17,41 +24,80 @@ def least_that_gives(
 
     The symbol may be a pair, such as b{i}. The present result is passed so that the record shows what this rests on.
     """
-    if not _suffices(scope, symbol, high, result, required):
-        rule = scope.method.rules[scope.method.symbols_for(symbol)[0]]
-        raise NoValueError(f"no {rule.spec.name.lower()} up to {format_value(high, rule.unit)} is enough")
-    return _edge(scope, symbol, result, required, enough=high, lacking=low)
+    surplus = cache(partial(_surplus, scope, symbol, result, required))
+    if surplus(high) < 0:
+        raise _not_enough(scope, symbol, high)
+    return _edge(surplus, enough=high, lacking=low)
+
+
+def least_that_passes(scope: Scope, symbol: str, low: float, high: float, _load: float) -> float:
+    """The least value of `symbol`, from `low` to `high`, that passes each strength check that the problem allows."""
+    checks = [check for check in scope.method.checks() if check.rates_strength]
+
+    @cache
+    def surplus(value: float) -> float:
+        trial, margins = scope.what_if({symbol: value}, release=[symbol]), []
+        for check in checks:
+            with suppress(AbsentError):
+                if check.when is None or check.when(trial):
+                    holds, margin = check.holds(trial), check.holds.margin(trial)
+                    margins.append((1.0 if holds else -1.0) if margin is None else margin)
+        return min(margins, default=-1.0)
+
+    if surplus(high) < 0:
+        raise _not_enough(scope, symbol, high)
+    return _edge(surplus, enough=high, lacking=low)
 
 
 def most_that_gives(
     scope: Scope, symbol: str, result: str, required: float, low: float, high: float, _present: float
 ) -> float:
     """As `least_that_gives`, for a result that falls as `symbol` rises. Zero if even `low` is too much."""
-    rule = scope.method.rules[symbol]
-    if _suffices(scope, symbol, high, result, required):
+    rule, surplus = scope.method.rules[symbol], cache(partial(_surplus, scope, symbol, result, required))
+    if surplus(high) >= 0:
         end = format_value(high, rule.unit)
         scope.warn(f"{result} is still enough at {end}, where the method ends: it allows at least that.")
         return high
-    if not _suffices(scope, symbol, low, result, required):
+    if surplus(low) < 0:
         scope.warn(f"Even at {format_value(low, rule.unit)}, {result} is below the {required:g} required.")
         return 0.0
-    return _edge(scope, symbol, result, required, enough=low, lacking=high)
+    return _edge(surplus, enough=low, lacking=high)
 
 
-def _edge(scope: Scope, symbol: str, result: str, required: float, *, enough: float, lacking: float) -> float:
-    """Bisects in ratios, and ends on the side that suffices."""
+def _not_enough(scope: Scope, symbol: str, most: float) -> NoValueError:
+    rule = scope.method.rules[scope.method.symbols_for(symbol)[0]]
+    return NoValueError(f"no {rule.spec.name.lower()} up to {format_value(most, rule.unit)} is enough")
+
+
+def _edge(surplus: Surplus, *, enough: float, lacking: float) -> float:
+    """Ends on the side that suffices. Ratings are nearly power laws, so secants in logarithms need few steps."""
+    tried = [enough]
     while not math.isclose(enough, lacking, rel_tol=_PRECISION):
-        middle = math.sqrt(enough * lacking)
-        if _suffices(scope, symbol, middle, result, required):
-            enough = middle
+        trial = _by_secant(surplus, *tried[-2:]) if 2 <= len(tried) <= _MOST_SECANT_STEPS else 0.0
+        if not min(enough, lacking) < trial < max(enough, lacking):
+            trial = math.sqrt(enough * lacking)
+        tried.append(trial)
+        if surplus(trial) < 0:
+            lacking = trial
+        elif surplus(trial) <= 2 * _PRECISION:
+            return trial
         else:
-            lacking = middle
+            enough = trial
     return enough
 
 
-def _suffices(scope: Scope, symbol: str, value: float, result: str, required: float) -> bool:
+def _by_secant(surplus: Surplus, earlier: float, later: float) -> float:
+    """Where the line through two trials has just something to spare. Zero if it is too flat to tell."""
+    try:
+        share = (surplus(later) - _PRECISION) / (surplus(later) - surplus(earlier))
+        return later * math.pow(earlier / later, share)
+    except (ZeroDivisionError, OverflowError):
+        return 0.0
+
+
+def _surplus(scope: Scope, symbol: str, result: str, required: float, value: float) -> float:
     trial = scope.what_if(dict.fromkeys(scope.method.symbols_for(symbol), value))
-    return bool(_corrected(trial)[result] >= required)
+    return math.log(max(_corrected(trial)[result] / required, _PRECISION))
 
 
 def _corrected(trial: Scope) -> Scope:
@@ -72,5 +118,6 @@ def at_each_option(scope: Scope, symbol: str, choice: str) -> list[Value]:
 FUNCTIONS = (
     Function("at_each_option", at_each_option, takes_scope=True),
     Function("least_that_gives", least_that_gives, takes_scope=True),
+    Function("least_that_passes", least_that_passes, takes_scope=True),
     Function("most_that_gives", most_that_gives, takes_scope=True),
 )

@@ -50,6 +50,19 @@ def _alone(scope: Scope, **material: Value) -> Scope:
     return Scope(scope.method, book | material)
 
 
+def by_each_factor(scope: Scope, symbol: str, name: str, mps: float, speed: float) -> list[Value]:
+    """Kv or Cv by each velocity factor of a table that holds at this speed. `mps` is 1 m/s in the problem's unit."""
+    table, found = scope.table(name), []
+    for row in range(len(table.rows)):
+        with scope.tracing(None):
+            limit, constant, form = (scope.read_cell(table, row, heading) for heading in ("up_to", "a", "speed"))
+        by_root = form == "√vt"
+        if speed <= float(limit) * mps:
+            factor = {"Kv_a": float(constant) * (math.sqrt(mps) if by_root else mps), "Kv_root": by_root}
+            found.append(scope.what_if(factor).compute(scope.method.rules[symbol]))
+    return found
+
+
 def smallest_module(
     scope: Scope, step: float, power: float, speed: float, teeth: int, form_factor: float, stress: float
 ) -> float:
@@ -86,7 +99,7 @@ def _module_needed(scope: Scope, face_is_held: bool, teeth_at: Callable[[float],
     def suffices(module: float) -> bool:
         trial = scope.what_if({"m": module, **teeth_at(module)}, release=free)
         face = trial["F"] if face_is_held else trial["F_per_m"] * trial["pc"] / math.pi
-        return bool(0 < trial["F_needed"] <= face)
+        return bool(0 < trial["F_bending"] <= face)
 
     enough = _FINEST_MODULE
     while not suffices(enough):
@@ -109,6 +122,7 @@ FUNCTIONS = (
     Function("lewis_families", lewis_families, takes_scope=True, tables=_FAMILY_TABLES),
     Function("of_material", of_material, takes_scope=True),
     Function("of_tensile_strength", of_tensile_strength, takes_scope=True),
+    Function("by_each_factor", by_each_factor, takes_scope=True, tables=("khurmi_velocity_factors",)),
     Function("module_for_teeth", module_for_teeth, takes_scope=True),
     Function("module_for_diameters", module_for_diameters, takes_scope=True),
     Function("smallest_module", smallest_module, takes_scope=True),
