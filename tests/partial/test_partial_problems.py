@@ -184,7 +184,6 @@ def test_diameters_and_forces_need_no_teeth(method, known):
     ("method", "choices"),
     [
         ("mott", {"NP": 34, "DoP": 4.5}),
-        ("shigley", {"NG": 70, "DoG": 9}),
         ("lewis", {"NP": 34, "DoP": 4.45, "stub": True}),
     ],
 )

@@ -115,7 +115,15 @@ def at_each_option(scope: Scope, symbol: str, choice: str) -> list[Value]:
     return [scope.what_if({choice: option}).compute(rules[symbol]) for option in scope.options(rules[choice])]
 
 
+def asks_only_for(scope: Scope, names: list[str]) -> bool:
+    """Whether the problem is a partial one, and all that it asks for is among these symbols and pairs."""
+    method = scope.method
+    members = [symbol for name in names for symbol in method.pairs.get(name, ())]
+    return bool(method.wanted) and set(method.wanted) <= {*names, *members}
+
+
 FUNCTIONS = (
+    Function("asks_only_for", asks_only_for, takes_scope=True),
     Function("at_each_option", at_each_option, takes_scope=True),
     Function("least_that_gives", least_that_gives, takes_scope=True),
     Function("least_that_passes", least_that_passes, takes_scope=True),
