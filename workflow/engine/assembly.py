@@ -34,7 +34,7 @@ def gather(library: Library, name: str, kind: str = "") -> MethodFiles:
     lent = _notation_files(library, lineage.folders)
     notation = _notation(lent)
     if spec.terms_of:
-        lender = lineage_of(library, spec.terms_of, kind)
+        lender = lineage_of(library, spec.terms_of, "" if spec.built_as else kind)
         spec = spec.model_copy(update={"terms": _terms(lineage, lender)})
         lent += lender.sources
     steps = _steps(library, lineage, spec, kind)

@@ -1,7 +1,7 @@
 """Compiles a method's files into a Method."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -53,7 +53,8 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
     steps = tuple(_with_remedies_at_hand(step, remedies) for step in steps)
     with _blaming(files.sources[0].label, "summary"):
         headline = compiler.template(files.spec.summary.headline)
-        geometry = compiler.geometry()
+        geometry = compiler.by_member(files.spec.summary.geometry)
+        ports = compiler.by_member(files.spec.ports)
     sources = [*files.sources, *files.lent, *(source for step in files.steps for source in step.sources)]
     sources += [library.table_source(table) for table in sorted(compiler.tables)]
     digests = {source.name: source.digest for source in sources}
@@ -70,6 +71,7 @@ def _compiled(library: Library, files: MethodFiles, name: str, units: System | N
         notation=files.notation,
         folders=files.folders,
         kind=kind,
+        ports=ports,
     )
     if library.is_sound:
         return method
@@ -153,7 +155,7 @@ class _Compiler:
                 checks += [self._check(check, spec.number) for check in self._each(named, named.id)]
         for remedy in spec.remedy:
             with _blaming(label, f"remedy {remedy.id}"):
-                remedies += [self._remedy(each) for each in self._each(remedy, remedy.id)]
+                remedies += [self._remedy(each, remedy.id) for each in self._each(remedy, remedy.id)]
         for mistake in spec.mistake:
             symbol = self._per_member(mistake.symbol)
             with _blaming(label, f"mistake {mistake.id}"):
@@ -163,20 +165,22 @@ class _Compiler:
             charts = tuple(self._chart(chart) for chart in spec.chart)
         why = " ".join(spec.why.split())
         parts = tuple(rules), tuple(checks), tuple(remedies), tuple(mistakes), charts
-        return Step(file.id, spec.number, spec.title, why, spec.source, *parts)
+        return Step(file.id, spec.number, spec.title, why, spec.source, *parts, closing=spec.closing)
 
     def _refusal_of(self, symbol: str) -> CheckSpec:
         holds, otherwise = f"not given({symbol})", self.spec.lacks[symbol]
         return CheckSpec(id=f"lacks_{symbol}", severity="refuse", field=symbol, holds=holds, otherwise=otherwise)
 
-    def geometry(self) -> dict[str, Expression]:
+    def by_member(self, texts: Mapping[str, str | dict[System, str]]) -> dict[str, Expression]:
         """Keys with {i} are numbered from 1, whatever the method calls its members."""
-        geometry = {}
-        for key, text in self.spec.summary.geometry.items():
+        expressions: dict[str, Expression] = {}
+        for key, written in texts.items():
+            text = written if isinstance(written, str) else written[self.units]
             for number, member in enumerate(self.spec.members if "{i}" in key else [None], 1):
                 written_out = text.replace("{i}", member.suffix) if member else text
-                geometry[key.replace("{i}", f"_{number}")] = self.expression(written_out)
-        return geometry
+                # A key for one member, in a nearer file, has been merged in before that for both.
+                expressions.setdefault(key.replace("{i}", f"_{number}"), self.expression(written_out))
+        return expressions
 
     def expression(self, text: str) -> Expression:
         key = text, self._member.suffix if self._member and self.spec.per_member else ""
@@ -279,11 +283,12 @@ class _Compiler:
     def _check(self, spec: CheckSpec, step: str) -> Check:
         return Check(spec, step, self._optional(spec.when), self.expression(spec.holds), self.template(spec.otherwise))
 
-    def _remedy(self, spec: RemedySpec) -> Remedy:
+    def _remedy(self, spec: RemedySpec, written_as: str) -> Remedy:
         when, provided = self._optional(spec.when), self._optional(spec.provided)
         advice, obstacle = self.template(spec.advice), self.template(spec.obstacle)
         symbols = tuple(dict.fromkeys(spec.change.replace("{i}", member.suffix) for member in self.spec.members))
-        return Remedy(spec, symbols or (spec.change,), when, self.expression(spec.to), provided, advice, obstacle)
+        to = self.expression(spec.to)
+        return Remedy(spec, symbols or (spec.change,), when, to, provided, advice, obstacle, written_as)
 
     def _mistake(self, spec: MistakeSpec) -> Mistake:
         if not (spec.formula or spec.using):

@@ -31,7 +31,7 @@ def value_entry(
                 computed = scope.compute(rule, case)
     except NoValueError as error:
         if not overridden:
-            if isinstance(error, AbsentError) and error.symbol == rule.symbol:
+            if isinstance(error, AbsentError) and (error.symbol == rule.symbol or rule.is_linked):
                 return None
             raise
     if not overridden:
@@ -47,6 +47,7 @@ def value_entry(
         "quantity": spec.unit if spec.unit != rule.unit else "",
         "decision": spec.decision,
         "intermediate": spec.intermediate,
+        "linked": rule.is_linked,
     }
     if case and computed is not None:
         # What the user gives in place of a default, or in the duty, is an input: it overrides nothing.

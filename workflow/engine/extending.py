@@ -12,6 +12,7 @@ from .schema import StepSpec, ValueSpec
 
 T = TypeVar("T")
 
+_HEADING_KEYS = ("number", "title", "why", "source", "after", "closing")
 # A name between quotes is a table's row or column, and no symbol.
 _UNQUOTED_NAME = re.compile(r"(?<![\w'])\w+(?![\w'])")
 
@@ -55,7 +56,7 @@ def extended(base: StepSpec, own: StepSpec) -> StepSpec:
 
     return base.model_copy(
         update={
-            **{key: getattr(own, key) for key in ("number", "title", "why", "source", "after") if getattr(own, key)},
+            **{key: getattr(own, key) for key in _HEADING_KEYS if getattr(own, key)},
             "provides": (*base.provides, *own.provides),
             "value": merged(base.value, own.value, lambda value: value.symbol),
             "check": merged(base.check, own.check, lambda check: check.id),

@@ -34,6 +34,7 @@ def form_inputs(method: Method) -> list[FormInput]:
     inputs = [FormInput("duty", key, rules) for key, rules in method.duty.items()]
     for rule in method.rules.values():
         spec = rule.spec
-        if not spec.duty and (spec.basic or rule.required or spec.example is not None):
+        is_own = not method.step(rule.step).part
+        if is_own and not spec.duty and (spec.basic or rule.required or spec.example is not None):
             inputs.append(FormInput("choices", rule.symbol, (rule,)))
     return inputs

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from .values import Value, at_most
+from .values import NoValueError, Value, at_most
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,11 @@ def _after(values: list[Value], current: Value) -> list[Value]:
     return values[values.index(current) + 1 :]
 
 
+def _only_with_parts(group: str, port: str) -> list[Value]:
+    """A composed method has each such call written out before it is evaluated."""
+    raise NoValueError(f"there is no {group} from which to read {port}")
+
+
 # Every angle in the language is in degrees; rad() and deg() serve formulas that mix angles with ratios.
 MATHEMATICS = (
     Function("abs", abs),
@@ -53,6 +58,10 @@ MATHEMATICS = (
     Function("above", _above),
     Function("below", _below),
     Function("after", _after),
+    Function("each", _only_with_parts),
+    Function("total", sum),
+    Function("product", math.prod),
+    Function("last", lambda values: values[-1]),
     Function("sqrt", math.sqrt),
     Function("exp", math.exp),
     Function("ln", math.log),

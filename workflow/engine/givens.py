@@ -1,6 +1,6 @@
 """Reads a problem's duty and choices into values for a method's symbols."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -14,7 +14,9 @@ from ..inputs.quantities import decimal_mark, read_flag, read_quantity, read_ran
 from ..inputs.thousands import question_thousands
 from ..inputs.typography import plain, shown
 from ..inputs.units import unit_of
+from .addresses import addressed_part, own_name, parts_that_take
 from .method import Method, Rule
+from .parts import Part
 from .plan import MissingInputError, first_plan
 from .problem import Problem
 from .scope import Scope
@@ -79,12 +81,48 @@ def read_entries(problem: Problem, method: Method) -> dict[str, Given]:
     givens: dict[str, Given] = {}
     readers = (("duty", problem.duty, read_duty), ("choices", problem.choices, partial(_read_as_meant, problem)))
     for section, entries, read in readers:
-        for key, raw in entries.items():
+        # What names a part comes last, and takes the place of what was given for all of them.
+        for key, raw in sorted(entries.items(), key=lambda entry: _depth(method, entry[0])):
             for symbol, given in read(method, key, raw, decimal).items():
-                if symbol in givens and givens[symbol].value != given.value:
+                is_narrower = symbol in givens and _depth(method, key) > _depth(method, _key_of(givens[symbol]))
+                if symbol in givens and givens[symbol].value != given.value and not is_narrower:
                     both = f"gives {symbol}, as {givens[symbol].field} does; remove one of them"
                     raise InputError(both, field=f"{section}.{key}")
                 givens[symbol] = given
+    _refuse_unused(problem, method, givens)
+    return givens
+
+
+def _key_of(given: Given) -> str:
+    return given.field.partition(".")[2]
+
+
+def _depth(method: Method, key: str) -> int:
+    """Through how many parts the key's address leads."""
+    with suppress(InputError):
+        part, name = addressed_part(method, key)
+        if part:
+            return 1 + _depth(part.method, name)
+    return 0
+
+
+def _refuse_unused(problem: Problem, method: Method, givens: Mapping[str, Given]) -> None:
+    used = {given.field for given in givens.values()}
+    for field in (f"choices.{key}" for key in problem.choices if method.parts):
+        if field not in used:
+            problem_text = "has no effect, because each part has its own or is handed it; remove it, or name one part"
+            raise InputError(problem_text, field=field)
+
+
+def _in_parts(parts: Sequence[Part], read: Callable[[Method], dict[str, Given]], field: str) -> dict[str, Given]:
+    """One entry, read by each of these parts."""
+    givens: dict[str, Given] = {}
+    for part in parts:
+        try:
+            own = read(part.method)
+        except InputError as error:
+            raise InputError(error.problem, field=field) from None
+        givens |= {part.at(symbol): replace(given, field=field) for symbol, given in own.items()}
     return givens
 
 
@@ -126,7 +164,11 @@ def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> di
     try:
         if key not in method.duty and (key in method.rules or key in method.pairs):
             raise InputError("is a symbol; move it below the [choices] line")
-        rules = method.duty[match_name(key, list(method.duty), "duty key")]
+        known = match_name(key, list(method.duty), "duty key")
+        if method.head and known not in method.head.duty:
+            readers = [part for part in method.parts if _reads_duty(part, known)]
+            return _in_parts(readers, partial(read_duty, key=known, raw=raw, decimal=decimal), field)
+        rules = method.duty[known]
         warning = question_thousands(raw, unit_of(rules[0].spec.unit, method.problem_units))
         values = (
             _read_ends(method, rules, raw, decimal) if rules[0].spec.end else _read_form(method, rules, raw, decimal)
@@ -138,8 +180,34 @@ def read_duty(method: Method, key: str, raw: Any, decimal: Decimal = None) -> di
     }
 
 
+def _reads_duty(part: Part, key: str) -> bool:
+    forms = part.method.duty.get(key, ())
+    return part.is_design and bool(forms) and part.linked.isdisjoint(form.symbol for form in forms)
+
+
+def _read_composed_choice(method: Method, head: Method, key: str, raw: Any, decimal: Decimal) -> dict[str, Given]:
+    field = f"choices.{key}"
+    try:
+        part, name = addressed_part(method, own_name(method, key))
+        symbols_named(method, key)
+    except InputError as error:
+        raise error.at(field=field) from None
+    read = partial(read_choice, key=name, raw=raw, decimal=decimal)
+    if part:
+        return _in_parts([part], read, field)
+    if parts := parts_that_take(method, name):
+        givens = _in_parts(parts, read, field)
+        return {symbol: given for symbol, given in givens.items() if not method.rules[symbol].is_linked}
+    try:
+        return {symbol: replace(given, field=field) for symbol, given in read(head).items()}
+    except InputError as error:
+        raise InputError(error.problem, field=field) from None
+
+
 def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> dict[str, Given]:
     """Read one entry of [choices]: a value, a value for each member, or either with a reason."""
+    if method.head:
+        return _read_composed_choice(method, method.head, key, raw, decimal)
     field, reason = f"choices.{key}", ""
     try:
         if isinstance(raw, dict):
@@ -147,6 +215,8 @@ def read_choice(method: Method, key: str, raw: Any, decimal: Decimal = None) -> 
                 raise InputError('write it as { value = ..., reason = "..." }')
             raw, reason = raw["value"], str(raw.get("reason", ""))
         symbols = symbols_named(method, key)
+        if isinstance(raw, list) and method.rules[symbols[0]].spec.listed:
+            raw = as_typed(raw if _is_nested(raw) else [raw])
         if isinstance(raw, list) and len(symbols) == 1:
             symbols = method.pairs.get(symbols[0], symbols)
         if isinstance(raw, list) and not len(raw) == len(symbols) > 1:
@@ -289,7 +359,13 @@ def _read_ends(method: Method, rules: tuple[Rule, ...], raw: Any, decimal: Decim
     return {rule.symbol: low if rule.spec.end == "low" else high for rule in rules}
 
 
+def _is_nested(raw: Any) -> bool:
+    return isinstance(raw, list) and any(isinstance(item, list) for item in raw)
+
+
 def as_typed(raw: Any) -> str:
+    if _is_nested(raw):
+        return ", ".join("-".join(map(as_typed, item)) if isinstance(item, list) else as_typed(item) for item in raw)
     if isinstance(raw, list):
         return " to ".join(map(as_typed, raw))
     return str(raw).lower() if isinstance(raw, bool) else str(raw)

@@ -89,7 +89,7 @@ class Library:
             if name not in built_in | read_by_functions and not any(name in step.text for step in steps):
                 problem = f"replaces no built-in table, and no step reads it; {suggest(name, built_in)}"
                 raise InputError(problem, file=source.label)
-        folders = {*self.method_names, "common"}
+        folders = {*self._all_methods, "common"}
         folders |= {f"{name}/{kind}" for name in self.method_names for kind in self.kinds_of(name)}
         for path, layers in self._rules.items():
             if (folder := path.rpartition("/")[0]) not in folders and not any(f'{path}"' in s.text for s in steps):
@@ -97,6 +97,11 @@ class Library:
 
     @property
     def method_names(self) -> list[str]:
+        """Those that a problem can name. One in a folder within a folder only serves others."""
+        return [name for name in self._all_methods if "/" not in name]
+
+    @property
+    def _all_methods(self) -> list[str]:
         return sorted(path.removesuffix("/method") for path in self._rules if path.endswith("/method"))
 
     def kinds_of(self, method: str) -> list[str]:

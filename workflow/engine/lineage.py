@@ -32,7 +32,11 @@ def lineage_of(library: Library, name: str, kind: str = "") -> Lineage:
     kind_folders = [f"{folder}/{kind}" for folder in method_folders if kind in library.kinds_of(folder)]
     kind_sources = [library.layers(f"{folder}/kind")[0] for folder in kind_folders]
     data = _merged([source.data for source in method_sources])
-    if kind_sources:
+    if kind_sources and (built_as := _merged([source.data for source in kind_sources]).get("built_as")):
+        units: dict[str, Any] = {key: data[key] for key in ("default_units", "computes_in") if key in data}
+        method_folders, method_sources = _borrowed(library, str(built_as))
+        data = _merged([*(source.data for source in (*kind_sources, *method_sources)), units, {"kind": kind}])
+    elif kind_sources:
         # Another kind's shapes would be drawn and exported in silence.
         data = {**data, "kind": kind, "summary": {**data.get("summary", {}), "geometry": {}}}
         data = _merged([*(source.data for source in kind_sources), data])

@@ -1,13 +1,14 @@
 """A method, compiled for one system of units: members written out and expressions parsed."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from ..inputs.units import System
 from .expressions import Expression
 from .library import Library
+from .parts import Part, split_address
 from .schema import (
     CaseSpec,
     ChartSpec,
@@ -68,6 +69,7 @@ class Rule:
     free_if: Expression | None
     may_be: Expression | None
     may_lie_between: Expression | None
+    is_linked: bool = False  # a composed method hands it its value
 
     @cached_property
     def reads(self) -> frozenset[str]:
@@ -108,6 +110,7 @@ class Remedy:
     provided: Expression | None
     advice: Template
     obstacle: Template
+    written_as: str = ""  # its id in its file, before any member or address was put in
 
 
 @dataclass(frozen=True)
@@ -166,7 +169,9 @@ class Step:
     checks: tuple[Check, ...]
     remedies: tuple[Remedy, ...]
     mistakes: tuple[Mistake, ...]
-    charts: tuple[Chart, ...]
+    charts: tuple[Chart, ...]  # in the symbols of its part
+    closing: bool = False  # in a composed method, it comes after all the parts
+    part: str = ""  # the address of the part that it belongs to
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,6 +188,10 @@ class Method:
     notation: NotationSpec
     folders: tuple[str, ...] = ()  # under rules/, nearest first: where a use looks for what the method declares to it
     kind: str = ""  # empty for the one that the method's own folder describes
+    ports: Mapping[str, Expression] = field(default_factory=dict)  # all that a composed method sees of it
+    head: "Method | None" = None  # of a composed method, that with its own steps alone
+    parts: tuple[Part, ...] = ()
+    supplied: frozenset[str] = frozenset()  # the symbols that its parts are handed as if the user had given them
     wanted: tuple[str, ...] = ()  # what a partial problem asks for; empty for a whole design
     chooses_for_strength: bool = False  # whether that is a size or material, which must then be strong enough
     posed_with: frozenset[str] = frozenset()  # the symbols that a problem gives, where they change the order of work
@@ -213,10 +222,16 @@ class Method:
     def duty(self) -> dict[str, tuple[Rule, ...]]:
         """Each key of [duty] with the rules that read it: the ends of a range, or its forms, the basic one first."""
         duty: dict[str, tuple[Rule, ...]] = {}
+        owners: dict[str, str] = {}  # where several parts read a key, the first stands for them all
         for rule in self.rules.values():
-            if rule.spec.duty and rule.spec.basic:
+            if not rule.spec.duty or rule.is_linked:
+                continue
+            owner = self.step(rule.step).part
+            if owners.setdefault(rule.spec.duty, owner) != owner:
+                continue
+            if rule.spec.basic:
                 duty[rule.spec.duty] = (rule, *duty.get(rule.spec.duty, ()))
-            elif rule.spec.duty:
+            else:
                 duty[rule.spec.duty] = (*duty.get(rule.spec.duty, ()), rule)
         return duty
 
@@ -237,6 +252,25 @@ class Method:
     def safety_factors(self) -> tuple[str, ...]:
         return tuple(symbol for safety in self.spec.summary.safety for symbol in self.symbols_for(safety.symbol))
 
+    def part(self, address: str) -> Part:
+        return next(part for part in self.parts if part.address == address)
+
+    def lowest_at(self, step: str) -> str:
+        """The symbol of the lowest safety factor of the part that has this step, or else of the whole."""
+        address, rest = split_address(step)
+        if address and self.part(address).is_design:
+            return f"{address}.{self.part(address).method.lowest_at(rest)}"
+        return self.spec.summary.lowest
+
+    @cached_property
+    def _symbols_by_part(self) -> dict[str, tuple[str, ...]]:
+        symbols: dict[str, list[str]] = {}
+        for symbol in self.rules if self.parts else ():
+            address = symbol
+            while address := address.rpartition(".")[0]:
+                symbols.setdefault(address, []).append(symbol)
+        return {address: tuple(own) for address, own in symbols.items()}
+
     def checks(self) -> Iterator[Check]:
         return (check for step in self.steps for check in step.checks)
 
@@ -254,7 +288,9 @@ class Method:
         return self.spec.pairs.get(base) or (rule.spec.name or base if "{i}" in entry else rule.name)
 
     def symbols_for(self, entry: str) -> tuple[str, ...]:
-        """The symbols that an entry names: "F", "J{i}" for each member's, or "13" for all those of a step."""
+        """The symbols that an entry names: "F", "J{i}" for each member's, or all those of a step or a part."""
+        if entry in self._symbols_by_part:
+            return self._symbols_by_part[entry]
         if entry in self._steps_by_number:
             return tuple(rule.symbol for rule in self.step(entry).rules)
         return self.pairs.get(entry.replace("{i}", ""), ()) if "{i}" in entry else (entry,)

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 
 from .lookups import CELL_READERS
 from .record import ValueRecord
-from .syntax import function_name, is_call, parse
+from .syntax import function_name, is_call, parse_addressed
 from .values import Value, format_number, format_value
 
 
 def plain_formula(formula: str, inputs: Mapping[str, Value] | None = None) -> str:
     """The formula in a calculator's notation; with `inputs`, their values stand in place of their symbols."""
-    text = ast.unparse(_Plain(inputs or {}).visit(parse(formula)))
+    text = ast.unparse(_Plain(inputs or {}).visit(parse_addressed(formula)))
     for python, usual in ((" ** ", "^"), (" * ", " × "), ("<=", "≤"), (">=", "≥"), ("!=", "≠"), ("==", "=")):
         text = text.replace(python, usual)
     return text
@@ -21,7 +21,7 @@ def shows_formula(entry: ValueRecord) -> bool:
     """Whether the formula is worth showing: it gave the value, and is no mere look-up or picking of a name."""
     if not entry.formula or entry.computed is not None or entry.origin == "table" or isinstance(entry.value, str):
         return False
-    return function_name(parse(entry.formula)) not in CELL_READERS
+    return function_name(parse_addressed(entry.formula)) not in CELL_READERS
 
 
 def worked_line(entry: ValueRecord) -> str:

@@ -70,7 +70,20 @@ def read_problem(source: ProblemSource) -> Problem:
             tidied[key] = _top_level_value(key, value)
         except InputError as error:
             raise error.at(file=file, field=str(typed)) from None
+    if tidied.get("kind") and isinstance(tidied.get("choices"), dict):
+        tidied["choices"] = with_addresses(tidied["choices"])
     return validated(Problem, tidied, file)
+
+
+def with_addresses(entries: Mapping[str, Any], within: str = "") -> dict[str, Any]:
+    """TOML reads stage2.Pd = 4 as a table within a table. Here it is one key again."""
+    flat: dict[str, Any] = {}
+    for key, raw in entries.items():
+        if isinstance(raw, Mapping) and raw and raw.keys().isdisjoint({"value", "reason"}):
+            flat |= with_addresses(raw, f"{within}{key}.")
+        else:
+            flat[within + key] = raw
+    return flat
 
 
 def _top_level_value(key: str, value: Any) -> Any:

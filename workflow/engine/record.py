@@ -47,6 +47,7 @@ class ValueRecord(Model):
     decision: bool = False
     intermediate: bool = False
     pinned: bool = False
+    linked: bool = False  # it is handed to its part, and `formula` says from where
     computed: Value | None = None  # what the rule gives, where a pin or a retry overrode it
     field: str = ""  # the entry of the problem file that gave it
     typed: str = ""
@@ -129,6 +130,7 @@ class StepRecord(Model):
     why: str = ""
     source: str = ""
     charts: tuple[ChartRecord, ...] = ()
+    part: str = ""  # the address of the part that it belongs to
 
 
 class TableRecord(Model):
@@ -160,6 +162,18 @@ class Summary(Model):
     results: tuple[SummaryRow, ...] = ()
     shop: tuple[SummaryRow, ...] = ()
     geometry: dict[str, float] = {}
+
+
+class PartRecord(Model):
+    """A part of a composed design. Its values, steps and checks are in the record, under its address."""
+
+    address: str
+    title: str
+    group: str = ""
+    kind: str = ""
+    method_title: str
+    method_scope: str = ""
+    summary: Summary | None = None  # in the part's own symbols; None unless it is a whole design
 
 
 class SensitivityRecord(Model):
@@ -212,6 +226,7 @@ class Record(Model):
     units: System  # of the recorded values; `problem.units` are the user's
     problem: Problem
     summary: Summary
+    parts: tuple[PartRecord, ...] = ()  # those within parts too, each after the one that holds it
     steps: tuple[StepRecord, ...]
     values: dict[str, ValueRecord]
     checks: tuple[CheckRecord, ...] = ()

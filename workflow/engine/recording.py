@@ -4,10 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from .charts import chart_record
 from .method import Method, Rule, Step
+from .part_scope import scope_of
 from .problem import Problem
 from .record import (
     FORMAT,
+    ChartRecord,
     CheckRecord,
+    PartRecord,
     Record,
     SensitivityRecord,
     StepRecord,
@@ -15,7 +18,7 @@ from .record import (
     ValueRecord,
 )
 from .sensitivity import sensitivities
-from .summary import summary_of
+from .summary import summary_of, summary_of_part
 from .tables import Table
 from .values import NoValueError, digits_to_tell_apart, format_value
 from .walk import Walk
@@ -34,7 +37,8 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
             title=step.title,
             why=step.why,
             source=step.source,
-            charts=tuple(filter(None, (chart_record(scope, chart) for chart in step.charts if _is_read(walk, step)))),
+            charts=_charts(walk, step),
+            part=step.part,
         )
         for step in method.steps
         if step.number in used_steps or walk.uses(step)
@@ -59,6 +63,7 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
             choices=problem.choices,
         ),
         summary=summary,
+        parts=tuple(_parts(walk, method)),
         steps=tuple(steps),
         values=_with_decisive_pins(values, sensitivity) if walk.passes else values,
         checks=checks,
@@ -68,6 +73,29 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
         sources=dict(method.digests),
     )
     return record.model_copy(update={"digest": record.content_digest()})
+
+
+def _charts(walk: Walk, step: Step) -> tuple[ChartRecord, ...]:
+    if not (step.charts and _is_read(walk, step)):
+        return ()
+    scope = scope_of(walk.scope, step.part)
+    return tuple(filter(None, (chart_record(scope, chart) for chart in step.charts)))
+
+
+def _parts(walk: Walk, method: Method, within: str = "") -> Iterator[PartRecord]:
+    for part in method.parts:
+        address, spec = within + part.address, part.method.spec
+        is_whole = part.is_design and walk.plan is None
+        yield PartRecord(
+            address=address,
+            title=part.title,
+            group=part.group,
+            kind=spec.kind,
+            method_title=spec.title,
+            method_scope=" ".join(spec.scope.split()),
+            summary=summary_of_part(walk, address) if is_whole else None,
+        )
+        yield from _parts(walk, part.method, f"{address}.")
 
 
 def _values_of(walk: Walk) -> dict[str, ValueRecord]:

@@ -37,8 +37,12 @@ def verify_references(method: Method, files: MethodFiles) -> None:
         except InputError as error:
             raise error.at(file=file.sources[0].label) from None
     summary = method.spec.summary
+    if "/" not in method.name and not (summary.headline and summary.lowest):
+        raise InputError(
+            "give it a headline and the lowest safety factor", file=files.sources[0].label, field="summary"
+        )
     entries = [
-        summary.lowest,
+        *filter(None, [summary.lowest]),
         *(base + "{i}" for base in method.spec.pairs),
         *summary.design,
         *summary.results,
@@ -49,7 +53,7 @@ def verify_references(method: Method, files: MethodFiles) -> None:
     entries += [entry for safety in summary.safety for entry in (safety.symbol, safety.required)]
     try:
         _named(method, "summary", entries)
-        _read(method, "summary", [method.headline, *method.geometry.values()], defined)
+        _read(method, "summary", [method.headline, *method.geometry.values(), *method.ports.values()], defined)
     except InputError as error:
         raise error.at(file=files.sources[0].label) from None
 

@@ -104,7 +104,7 @@ def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, t
                 advice=proposal.advice,
                 mends=mends,
                 pinned=changes_a_pin(scope, remedy),
-                lowest_safety=lowest_safety(proposal.scope),
+                lowest_safety=lowest_safety(proposal.scope, check.step),
             )
             found[name] = record, proposal
         elif remedy.obstacle.text and applies(scope, remedy):
@@ -112,9 +112,12 @@ def outcomes(scope: Scope, check: Check, held: frozenset[str]) -> Mapping[str, t
     return found
 
 
-def lowest_safety(scope: Scope) -> float | None:
-    """None for a partial problem, where working it out could take choices that the problem never made."""
-    lowest = None if scope.method.wanted else scope.find(scope.method.spec.summary.lowest)
+def lowest_safety(scope: Scope, step: str = "") -> float | None:
+    """That of the part which has this step, or else of the whole design.
+
+    None for a partial problem, where working it out could take choices that the problem never made.
+    """
+    lowest = None if scope.method.wanted else scope.find(scope.method.lowest_at(step))
     return lowest if isinstance(lowest, float) else None
 
 

@@ -85,6 +85,7 @@ class ValueSpec(Way):
     aliases: dict[str, Value] = {}
     needless_words: str = ""  # words without which a name is tried, if it is not known with them
     else_pins: tuple[str, ...] = ()
+    listed: bool = False  # a text that may be typed as a list, or as a list of lists
     prefix: str = ""
     signed: bool = False
     minimum: float | None = None
@@ -174,6 +175,7 @@ class StepSpec(Model):
     source: str = ""
     after: str = ""
     extends: str = ""
+    closing: bool = False  # in a composed method, it comes after all the parts
     provides: tuple[str, ...] = ()  # the method's features that this step takes account of
     rename: dict[str, str] = {}  # symbols of the extended step, each with the name that it takes here
     drop: tuple[str, ...] = ()
@@ -196,8 +198,8 @@ class SafetySpec(Model):
 
 
 class SummarySpec(Model):
-    headline: str
-    lowest: str
+    headline: str = ""
+    lowest: str = ""
     safety: tuple[SafetySpec, ...] = ()
     design: tuple[str, ...] = ()
     results: tuple[str, ...] = ()
@@ -224,6 +226,9 @@ class MethodSpec(Model):
     computes_in: System | None = None
     kind: str = ""  # in method.toml, the one that it rates if a problem names none
     borrows: str = ""
+    built_as: str = ""  # in a kind's file: a method that takes the place of this one, which then serves its parts
+    assembled_by: str = ""  # the function that says which parts a problem has, and how they are linked
+    ports: dict[str, str | dict[System, str]] = {}
     terms_of: str = ""  # a method whose terms serve where this one has none
     members: tuple[Member, ...] = ()
     lacks: dict[str, str] = {}  # symbols of shared steps that this kind does not have, each with what to say of it
@@ -232,7 +237,7 @@ class MethodSpec(Model):
     terms: dict[str, str | dict[System, str]] = {}
     features: dict[str, tuple[str, ...]] = {}  # terms that are true only while each of these steps provides for them
     steps: tuple[str, ...] = Field(min_length=1)
-    summary: SummarySpec
+    summary: SummarySpec = SummarySpec()
 
     @field_validator("members")
     @classmethod

@@ -43,7 +43,7 @@ class Scope(dict[str, Any]):
         return value
 
     def is_given(self, symbol: str) -> bool:
-        return symbol in self.given
+        return symbol in self.given or symbol in self.method.supplied
 
     def is_part_of_design(self, rule: Rule) -> bool:
         """Whether a whole design has the value without being asked for it."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from ..inputs.errors import InputError
 from .method import Method
+from .part_scope import scope_of
 from .record import Summary, SummaryRow, ValueRecord
 from .scope import Scope
 from .values import NoValueError
@@ -15,11 +16,22 @@ _NAMED_ANSWERS = 6
 def summary_of(walk: Walk) -> Summary:
     if walk.plan:
         return _of_partial_problem(walk)
-    method, values = walk.method, walk.values
+    return _of_whole_design(walk.scope, walk.values)
+
+
+def summary_of_part(walk: Walk, address: str) -> Summary:
+    """The summary that the part would have as a design of its own."""
+    prefix = f"{address}."
+    values = {symbol.removeprefix(prefix): entry for symbol, entry in walk.values.items() if symbol.startswith(prefix)}
+    return _of_whole_design(scope_of(walk.scope, address), values)
+
+
+def _of_whole_design(scope: Scope, values: Mapping[str, ValueRecord]) -> Summary:
+    method = scope.method
     spec = method.spec.summary
     try:
-        headline = method.headline(walk.scope)
-        geometry = _geometry(walk.scope)
+        headline = method.headline(scope)
+        geometry = _geometry(scope)
     except NoValueError as error:
         raise InputError(f"method {method.name} cannot sum up this design: {error}") from None
     duty = (rule.symbol for rules in method.duty.values() for rule in rules)
@@ -57,7 +69,8 @@ def _of_partial_problem(walk: Walk) -> Summary:
 
 def _on_one_line(entry: ValueRecord) -> str:
     """The symbol as its book prints it, with the subscript brought up."""
-    return entry.shown.replace("_", "", 1) if entry.shown else entry.symbol
+    has_address = "." in entry.symbol
+    return entry.shown.replace("_", "", 1) if entry.shown and not has_address else entry.symbol
 
 
 def _geometry(scope: Scope) -> dict[str, float]:
@@ -104,7 +117,7 @@ def _rows(
         if all(symbol in values for symbol in symbols):
             rows.append(SummaryRow(label=method.name_of(entry), symbols=symbols, required=required))
         else:
-            present = (values[symbol] for symbol in symbols if symbol in values)
+            present = (method.rules[symbol] for symbol in symbols if symbol in values)
             rows += [SummaryRow(label=one.name, symbols=(one.symbol,), required=required) for one in present]
     return tuple(rows)
 

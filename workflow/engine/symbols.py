@@ -1,14 +1,19 @@
 """Finds the symbol that a name in a problem stands for, by the notation of the method's book."""
 
+from collections.abc import Callable
+
 from ..inputs.errors import InputError
 from ..inputs.names import either, fold, match_symbol
 from ..inputs.typography import shown
+from .addresses import addressed_part, own_name, parts_that_take
 from .method import Method
 from .spelling import Meaning, meanings_of, symbol_names, symbols_spelled, synonyms
 
 
 def symbols_named(method: Method, typed: str) -> tuple[str, ...]:
     """The symbol that a given name stands for, or each member's. Raises InputError rather than guess."""
+    if method.head:
+        return _through_parts(method, method.head, typed, symbols_named)
     if typed in method.duty and typed not in method.rules:
         raise InputError("belongs to the duty; move it below the [duty] line")
     name = synonyms(method).get(fold(typed), typed)
@@ -34,6 +39,8 @@ def symbols_to_find(method: Method, typed: str) -> tuple[str, ...]:
 
     The method's own symbol means itself, unless the notation lists it as foreign to the book.
     """
+    if method.head:
+        return _through_parts(method, method.head, typed, symbols_to_find)
     meanings = _closest(method, typed)
     own = [meaning for meaning in meanings if meaning.kind == "own"]
     results = [meaning for meaning in own if not _is_input(method, meaning.name)]
@@ -44,6 +51,20 @@ def symbols_to_find(method: Method, typed: str) -> tuple[str, ...]:
         return (method.duty[typed][0].symbol,)
     itself = [meaning for meaning in meanings if meaning.rank == 0 and meaning.kind == "symbol"]
     return _the_one(method, typed, meanings, results[:1] or itself or own)
+
+
+def _through_parts(
+    method: Method, head: Method, typed: str, resolve: Callable[[Method, str], tuple[str, ...]]
+) -> tuple[str, ...]:
+    """A name is one part's if it has an address, or else the composed method's own, or else every part's."""
+    part, name = addressed_part(method, own_name(method, typed))
+    parts = [part] if part else parts_that_take(method, name)
+    if not parts:
+        return resolve(head, name)
+    symbols = tuple(each.at(symbol) for each in parts for symbol in resolve(each.method, name))
+    if placeholder := next((symbol for symbol in symbols if symbol not in method.rules), None):
+        raise InputError(f"{placeholder} only stands for a value of another part; name that value")
+    return symbols
 
 
 def in_the_book(method: Method, typed: str) -> str:

@@ -23,15 +23,32 @@ _ALLOWED = (
 
 def parse(text: str) -> ast.expr:
     """Parse an expression, refusing everything outside the language."""
+    tree = _python(text)
+    _admit(tree, text, 0)
+    return tree
+
+
+def parse_addressed(text: str) -> ast.expr:
+    """As `parse`, for a recorded formula or a link, where a symbol may have an address such as stage2.Wt."""
+    tree: ast.expr = _WithAddresses().visit(_python(text))
+    _admit(tree, text, 0)
+    return tree
+
+
+class _WithAddresses(ast.NodeTransformer):
+    def visit_Attribute(self, node: ast.Attribute) -> ast.expr:
+        part = self.visit(node.value)
+        return ast.Name(f"{part.id}.{node.attr}", ast.Load()) if isinstance(part, ast.Name) else node
+
+
+def _python(text: str) -> ast.expr:
     if len(text) > MAX_EXPRESSION_CHARS:
         raise InputError(f"the expression is longer than {MAX_EXPRESSION_CHARS} characters; split it into values")
     try:
         with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(" ".join(text.split()), mode="eval").body
+            return ast.parse(" ".join(text.split()), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise InputError(f"cannot read {text!r}; check its brackets, quotes and operators") from None
-    _admit(tree, text, 0)
-    return tree
 
 
 def parse_sound(text: str) -> ast.expr:
@@ -85,6 +102,21 @@ def walk(node: ast.expr) -> list[ast.expr]:
         elif not isinstance(node, ast.Name | ast.Constant):
             waiting += reversed([child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)])
     return nodes
+
+
+def with_names(node: ast.expr, replaced: Callable[[ast.Name | ast.Call], ast.expr | None]) -> ast.expr:
+    """A copy in which each symbol or call is what `replaced` gives for it, unless that is None."""
+    if isinstance(node, ast.Name):
+        return node if node.id in CONSTANTS else replaced(node) or node
+    if isinstance(node, ast.Call):
+        return replaced(node) or ast.Call(node.func, [with_names(arg, replaced) for arg in node.args], [])
+    fields = dict(ast.iter_fields(node))
+    for name, field in fields.items():
+        if isinstance(field, ast.expr):
+            fields[name] = with_names(field, replaced)
+        elif isinstance(field, list):
+            fields[name] = [with_names(item, replaced) if isinstance(item, ast.expr) else item for item in field]
+    return type(node)(**fields)
 
 
 def require_functions(nodes: Collection[ast.expr], known: Collection[str]) -> None:
@@ -146,6 +178,19 @@ class WithTerms(ast.NodeTransformer):
         above, below = _factors(node)
         numerator, denominator = _product(above), _product(below)
         return numerator if _is_one(denominator) else ast.BinOp(numerator, ast.Div(), denominator)
+
+
+def without_idle_factors(node: ast.expr, is_given: Callable[[str], bool]) -> ast.expr:
+    """Settles each factor `(K if given(K) else 1)` of a product or quotient. The node itself, if it has none."""
+    if isinstance(node, ast.IfExp) and _is_one(node.orelse) and is_call(node.test, "given"):
+        assert isinstance(node.test, ast.Call)
+        return node.body if is_given(ast.unparse(node.test.args[0])) else node.orelse
+    if not (isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div)):
+        return node
+    left, right = without_idle_factors(node.left, is_given), without_idle_factors(node.right, is_given)
+    if left is node.left and right is node.right:
+        return node
+    return left if _is_one(right) else ast.BinOp(left, node.op, right)
 
 
 def _factors(node: ast.expr) -> tuple[list[ast.expr], list[ast.expr]]:

@@ -1,5 +1,6 @@
 """Text with expressions in braces: "A{Av} gears are not rated at {vt}"."""
 
+import copy
 import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -21,6 +22,16 @@ class Template:
         pieces = _PLACEHOLDER.split(self.text)
         self._literals = pieces[::2]
         self.expressions = tuple(parse(piece) for piece in pieces[1::2])
+
+    def rewritten(self, change: Callable[[Expression], Expression], before: str = "") -> "Template":
+        """A copy with other expressions, and with words put before it unless it is empty."""
+        if not self.text:
+            return self
+        other = copy.copy(self)
+        other.text = before + self.text
+        other._literals = [before + self._literals[0], *self._literals[1:]]
+        other.expressions = tuple(map(change, self.expressions))
+        return other
 
     def __call__(self, scope: "Scope") -> str:
         values = [expression(scope) for expression in self.expressions]

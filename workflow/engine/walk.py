@@ -45,6 +45,7 @@ class Walk:
         self._settled: frozenset[str] = frozenset()  # the inputs that stand at the values that are asked for
         self._retry_reasons: dict[str, str] = {}
         self.held = held
+        self._most_attempts = MAX_ATTEMPTS * max(1, sum(part.is_design for part in method.parts))
         self._tried: list[Mapping[str, Value]] = [self.scope.fixed]
         self._steps = {f"step {step.number}": step for step in method.steps}
         self._places = {step.number: place for place, step in enumerate(method.steps)}
@@ -148,11 +149,11 @@ class Walk:
 
     def _may_retry(self, _: Check, proposal: Proposal) -> bool:
         is_new = proposal.scope.fixed not in self._tried and self._settled.isdisjoint(proposal.remedy.symbols)
-        return is_new and not changes_a_pin(self.scope, proposal.remedy) and len(self.attempts) < MAX_ATTEMPTS
+        return is_new and not changes_a_pin(self.scope, proposal.remedy) and len(self.attempts) < self._most_attempts
 
     def _apply(self, check: Check, proposal: Proposal) -> None:
         cause = check.otherwise(self.scope)
-        lowest = self.values.get(self.method.spec.summary.lowest)
+        lowest = self.values.get(self.method.lowest_at(check.step))
         self.attempts.append(
             AttemptRecord(
                 step=check.step,

@@ -72,7 +72,9 @@ def _automatic(course: Course, walk: Walk, step: Step, checks: tuple[CheckRecord
     left = [check for check in walk.checks if not check.passed]
     mends = not any(check.step == step.number and (check.fails_design or check.id == checks[0].id) for check in left)
     remedied = _remedied(course, walk.scope, walk.held, reasons)
-    return Offer(advice, lowest_safety(walk.scope), mends, remedied, leaves=tuple(check.id for check in left))
+    return Offer(
+        advice, lowest_safety(walk.scope, step.number), mends, remedied, leaves=tuple(check.id for check in left)
+    )
 
 
 def _changes(course: Course, before: Scope, walk: Walk) -> Iterator[tuple[str, str]]:

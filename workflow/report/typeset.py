@@ -8,7 +8,7 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from ..engine.record import ValueRecord
-from ..engine.syntax import function_name, is_call, parse
+from ..engine.syntax import function_name, is_call, parse_addressed
 from ..engine.values import Value
 from . import boxes
 from .boxes import Binding, Box, row, text
@@ -42,7 +42,7 @@ def equation_html(
 
     `values` tells how each symbol is shown, and `link` gives the address that a symbol leads to, if any.
     """
-    tree = parse(formula)
+    tree = parse_addressed(formula)
     setter = _Setter(values, inputs or {}, digits_to_reproduce(tree, inputs) if inputs else 0, link)
     box = setter.set(tree)
     if box.width <= _UNBROKEN_WIDTH:

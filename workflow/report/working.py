@@ -12,7 +12,7 @@ from markupsafe import Markup
 from ..engine.lookups import CELL_READERS
 from ..engine.notation import shows_formula
 from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
-from ..engine.syntax import CONSTANTS, function_name, parse, walk
+from ..engine.syntax import CONSTANTS, function_name, parse_addressed, walk
 from ..engine.values import digits_to_tell_apart, is_number
 from .concerns import overrules_method, pin_departure
 from .figures import USUAL, is_mathematics, percent, typed_digits, value_text
@@ -86,7 +86,7 @@ class Working:
 
     def condition(self, check: CheckRecord) -> list[Markup]:
         """A check's condition in symbols and then in numbers."""
-        if not check.holds or not is_mathematics(parse(check.holds)):
+        if not check.holds or not is_mathematics(parse_addressed(check.holds)):
             return []
         forms = [equation_html(check.holds, self._values, link=self._link)]
         if check.inputs and all(map(is_number, check.inputs.values())):
@@ -123,7 +123,7 @@ class Working:
     def _conditions(self, group: Sequence[ValueRecord]) -> Iterator[Remark]:
         """Why this case of the rule applies. A name that was picked has its reason in words instead."""
         cases = (one.condition for one in group if one.computed is None and not isinstance(one.value, str))
-        readable = (case for case in dict.fromkeys(cases) if case and is_mathematics(parse(case)))
+        readable = (case for case in dict.fromkeys(cases) if case and is_mathematics(parse_addressed(case)))
         typeset = [equation_html(case, self._values, link=self._link) for case in readable]
         if typeset:
             yield Remark("", Markup('Condition met: <span class="math">{}</span>.').format(Markup("; ").join(typeset)))
@@ -149,7 +149,7 @@ class Working:
 
     def _sides(self, entry: ValueRecord, in_symbols: bool = True) -> list[Markup]:
         """The formula in symbols and in numbers, without a form that only repeats another or the result."""
-        tree = parse(entry.formula)
+        tree = parse_addressed(entry.formula)
         if isinstance(tree, ast.Constant):
             return []
         symbols = equation_html(entry.formula, self._values, link=self._link)
@@ -196,7 +196,7 @@ class Working:
 
     def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
         """Where along a table the value was read, which the marked cells alone do not tell."""
-        tree = parse(entry.formula) if entry.formula else None
+        tree = parse_addressed(entry.formula) if entry.formula else None
         if isinstance(tree, ast.Call) and function_name(tree) in CELL_READERS - {"cell"} and len(tree.args) > 2:
             at = ast.unparse(tree.args[2])
             forms = dict.fromkeys(equation_html(at, self._values, inputs) for inputs in (None, entry.inputs))
@@ -212,7 +212,7 @@ def _is_worked(entry: ValueRecord) -> bool:
     if entry.pinned or not shows_formula(entry):
         return False
     # A reason or a note says better than a function's name how a search came to its result.
-    tree = parse(entry.formula)
+    tree = parse_addressed(entry.formula)
     is_one_search = isinstance(tree, ast.Call) and not is_mathematics(ast.Call(tree.func, [], []))
     in_words = (entry.decision or entry.notes) if is_one_search else (entry.decision and entry.reason)
     return not in_words or is_mathematics(tree)

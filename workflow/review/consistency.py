@@ -9,6 +9,7 @@ from ..engine.functions import MATHEMATICS
 from ..engine.givens import as_typed
 from ..engine.problem import Problem
 from ..engine.record import Record, ValueRecord
+from ..engine.syntax import parse_addressed
 from ..engine.values import NoValueError, Value, is_number
 from ..inputs.errors import InputError
 from .leaves import Mismatch, same
@@ -39,7 +40,8 @@ def problem_edits(record: Record) -> Iterator[Mismatch]:
         keys = [field.removeprefix(f"{section}.") for field in worked_from if field.startswith(f"{section}.")]
         for key in dict.fromkeys([*entries, *keys]):
             values = worked_from.get(f"{section}.{key}", [])
-            if _written(section, entries.get(key)) != {(entry.typed, entry.reason) for entry in values}:
+            recorded = {(entry.typed, entry.reason) for entry in values}
+            if recorded not in _written(section, entries.get(key), has_parts=bool(record.parts)):
                 yield Mismatch(("problem", section, key), entries.get(key), _as_entry(values))
 
 
@@ -54,11 +56,14 @@ def restored_problem(record: Record) -> Problem:
     return record.problem.model_copy(update=sections)
 
 
-def _written(section: str, raw: Any) -> set[tuple[str, str]]:
-    """An entry of the problem as its values record it: what was typed for each, and why."""
+def _written(section: str, raw: Any, *, has_parts: bool) -> list[set[tuple[str, str]]]:
+    """The ways in which values may record an entry of the problem: what was typed for each, and why."""
     value, reason = (raw.get("value"), str(raw.get("reason", ""))) if isinstance(raw, dict) else (raw, "")
     items = value if section == "choices" and isinstance(value, list) else [value]
-    return {(as_typed(item), reason) for item in items if item is not None}
+    ways = [{(as_typed(item), reason) for item in items if item is not None}]
+    if has_parts and isinstance(value, list):  # a list may be one text
+        ways += [{(as_typed(value), reason)}, {(as_typed([value]), reason)}]
+    return ways
 
 
 def _as_entry(values: list[ValueRecord]) -> Any:
@@ -96,7 +101,7 @@ def _worked_again(entry: ValueRecord) -> list[Value]:
     if entry.origin != "formula" or not entry.formula or not is_number(entry.value):
         return []
     try:
-        expression = Expression.parse(entry.formula, _MATHEMATICS)
+        expression = Expression(parse_addressed(entry.formula), _MATHEMATICS)
         if expression.asked_if_given or not set(expression.symbols) <= entry.inputs.keys():
             return []
         return [expression(cast("Scope", entry.inputs))]
