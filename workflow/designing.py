@@ -1,12 +1,13 @@
 """Joins the engine to the gear rules: from a problem to its record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from .engine.compiler import compile_method
 from .engine.functions import Function
@@ -71,12 +72,43 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
 
 def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:
     """The problem's method, which knows what a partial problem asks for."""
-    method = load_method(problem.method, problem.units, kind=problem.kind, rules=rules)
+    method = _loaded(problem.method, problem.units, problem.kind, rules)
+    method = _with_parts(method, problem.duty, problem.choices)
     return posed(method, problem) if problem.find else method
 
 
 def load_method(name: str = "", units: System | None = None, *, kind: str = "", rules: RulesFolder = None) -> Method:
-    """A method for one kind of gears. Raises InputError if there is no such method, or it has no such kind."""
+    """A method for one kind of gears. Raises InputError if there is no such method, or it has no such kind.
+
+    A train has the stages that it would have for a problem that says nothing; `method_for` gives a problem's own.
+    """
+    return _with_parts(_loaded(name, units, kind, rules), {}, {})
+
+
+def _with_parts(method: Method, duty: Mapping[str, Any], choices: Mapping[str, Any]) -> Method:
+    """The method itself, unless it is composed of others."""
+    if not method.spec.assembled_by:
+        return method
+    from .gears.assemblies import ASSEMBLIES, Posed
+
+    library, units = method.library, method.problem_units
+    if method.spec.assembled_by not in ASSEMBLIES:
+        raise InputError(f"use one of {', '.join(ASSEMBLIES)}", field="assembled_by")
+
+    def of_kind(kind: str, own_choices: Mapping[str, Any]) -> Method:
+        part = _compiled(library, method.name, units, _known_kind(library, method.name, kind))
+        return _with_parts(part, {}, own_choices)
+
+    shaft = partial(_shaft, library, method.units, units)
+    return ASSEMBLIES[method.spec.assembled_by](Posed(method, duty, choices, of_kind, shaft))
+
+
+@cache
+def _shaft(library: Library, units: System, problem_units: System) -> Method:
+    return replace(compile_method(library, "common/shaft", units), problem_units=problem_units)
+
+
+def _loaded(name: str, units: System | None, kind: str, rules: RulesFolder) -> Method:
     library = load_library(rules)
     try:
         known = match_name(name or DEFAULT_METHOD, library.method_names, "method")

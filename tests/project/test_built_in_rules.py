@@ -17,5 +17,11 @@ def doubting(examples):
 def test_every_method_and_kind_passes_the_checks_that_a_users_files_get(doubting, label, units):
     problem = blank_problem(label)
     verified = compile_method(doubting, problem.method, units, problem.kind)
-    assert verified.geometry
-    assert verified.digests == load_method(problem.method, units, kind=problem.kind).digests
+    trusted = load_method(problem.method, units, kind=problem.kind)
+    assert verified.geometry or verified.spec.assembled_by
+    assert verified.digests == (trusted.head or trusted).digests
+
+
+@pytest.mark.parametrize("units", ["us", "si"])
+def test_so_does_a_shaft(doubting, units):
+    assert "R_A" in compile_method(doubting, "common/shaft", units).rules

@@ -29,5 +29,5 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JS
 PaperOption = Annotated[
     PaperSize | None, typer.Option(case_sensitive=False, help="The default is Letter for US units and A4 for SI.")
 ]
-KindOption = Annotated[str, typer.Option(help="spur, helical, internal or rack.", show_default=False)]
+KindOption = Annotated[str, typer.Option(help="spur, helical, internal, rack, train or planetary.", show_default=False)]
 UnitsOption = Annotated[Units | None, typer.Option(case_sensitive=False, help="The default is the method's own.")]

@@ -1,0 +1,58 @@
+"""What an assembly may know of a problem before its parts exist."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ...engine.addresses import own_name
+from ...engine.givens import read_choice, read_duty
+from ...engine.method import Method
+from ...engine.scope import Scope
+from ...engine.values import Value
+from ...inputs.errors import InputError
+
+
+@dataclass(frozen=True)
+class Posed:
+    """An entry that cannot be read is passed over here. It is refused when the whole problem is read."""
+
+    head: Method  # the composed method's own steps
+    duty: Mapping[str, Any]
+    choices: Mapping[str, Any]
+    of_kind: Callable[[str, Mapping[str, Any]], Method]  # the problem's method for a kind, with these choices
+    shaft: Callable[[], Method]
+
+    @cached_property
+    def scope(self) -> Scope:
+        """The head's values."""
+        given: dict[str, Value] = {}
+        for key, raw in self.duty.items():
+            with suppress(InputError):
+                given |= {symbol: each.value for symbol, each in read_duty(self.head, key, raw).items()}
+        choices = {own_name(self.head, key): raw for key, raw in self.choices.items()}
+        return Scope(self.head, given | _read(self.head, choices))
+
+    def gives(self, *symbols: str) -> bool:
+        """Whether the problem gives any of these symbols of the head."""
+        return any(map(self.scope.is_given, symbols))
+
+    def choices_for(self, address: str) -> dict[str, Any]:
+        """The choices that name no part, and those that name this one, without its address."""
+        prefix = f"{address}."
+        shared = {key: raw for key, raw in self.choices.items() if "." not in key and key not in self.head.rules}
+        own = {key[len(prefix) :]: raw for key, raw in self.choices.items() if key.lower().startswith(prefix)}
+        return shared | own
+
+    def pinned_in(self, address: str, method: Method) -> set[str]:
+        """The part's symbols that the problem pins."""
+        return set(_read(method, self.choices_for(address)))
+
+
+def _read(method: Method, choices: Mapping[str, Any]) -> dict[str, Value]:
+    values: dict[str, Value] = {}
+    for key, raw in choices.items():
+        with suppress(InputError):
+            values |= {symbol: given.value for symbol, given in read_choice(method, key, raw).items()}
+    return values
