@@ -17,9 +17,11 @@ from .engine.lineage import lineage_of
 from .engine.method import Method
 from .engine.posing import posed
 from .engine.problem import Problem, ProblemSource, file_of, read_problem
-from .engine.record import Record
+from .engine.record import Record, RemedyRecord
 from .engine.recording import record_of
+from .engine.remedies import lowest_safety
 from .engine.schema import MethodSpec
+from .engine.values import NoValueError
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
 from .inputs.errors import InputError
@@ -48,7 +50,33 @@ class Job:
 
     def record(self, walk: Walk | None = None) -> Record:
         with naming(self.file):
-            return record_of(walk or self.walk(), self.problem, MADE_WITH)
+            return record_of(walk or self.walk(), self.problem, MADE_WITH, self.kind_remedy)
+
+    def kind_remedy(self, kind: str) -> RemedyRecord | None:
+        """What would come of this problem as another kind, such as a train. None if it cannot be one."""
+        method = self.method
+        if method.parts or method.wanted or kind not in method.library.kinds_of(method.name):
+            return None
+        problem = as_kind(self.problem, kind)
+        try:
+            head = _compiled(method.library, method.name, method.problem_units, kind)
+            other = _with_parts(head, problem.duty, problem.choices)
+            walk = Walk(other, read_givens(problem, other)).run()
+            outcome = other.headline(walk.scope)
+        except (InputError, NoValueError):
+            return None
+        advice = f'Design it with kind = "{kind}": {outcome[0].lower()}{outcome[1:]}.'
+        if problem.choices != self.problem.choices:
+            advice += f' For {method.kind} stages, add stage_kind = "{method.kind}" under [choices].'
+        lowest = lowest_safety(walk.scope)
+        return RemedyRecord(id=kind, symbol="kind", value=kind, advice=advice, mends=walk.passes, lowest_safety=lowest)
+
+
+def as_kind(problem: Problem, kind: str) -> Problem:
+    """The problem of one pair as that of a train, whose stages are then of the pair's kind."""
+    is_usual = problem.kind.casefold() in ("", DEFAULT_KIND)
+    choices = problem.choices if is_usual else {"stage_kind": problem.kind, **problem.choices}
+    return problem.model_copy(update={"kind": kind, "choices": choices})
 
 
 def design(problem: ProblemSource, *, rules: RulesFolder = None) -> Record:

@@ -1,6 +1,6 @@
 """Builds the record of a finished walk."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from .charts import chart_record
 from .method import Method, Rule, Step
@@ -12,6 +12,7 @@ from .record import (
     CheckRecord,
     PartRecord,
     Record,
+    RemedyRecord,
     SensitivityRecord,
     StepRecord,
     TableRecord,
@@ -27,9 +28,13 @@ _WHOLE_TABLE_ROWS = 14
 _NEIGHBOURS = 2
 
 
-def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
+# Says what would come of the same problem as another kind, if it can be one.
+KindRemedy = Callable[[str], RemedyRecord | None]
+
+
+def record_of(walk: Walk, problem: Problem, made_with: str, as_kind: KindRemedy = lambda kind: None) -> Record:
     method, scope, values = walk.method, walk.scope, _values_of(walk)
-    checks = (*(_with_remedies(walk, check) for check in walk.checks), *_unrated(walk))
+    checks = (*(_with_remedies(walk, check, as_kind) for check in walk.checks), *_unrated(walk))
     used_steps = {entry.step for entry in values.values()} | {check.step for check in checks}
     steps = (
         StepRecord(
@@ -160,11 +165,14 @@ def _with_decisive_pins(
     return marked
 
 
-def _with_remedies(walk: Walk, entry: CheckRecord) -> CheckRecord:
+def _with_remedies(walk: Walk, entry: CheckRecord, as_kind: KindRemedy) -> CheckRecord:
     if not entry.passed and entry.severity != "advice":
         for check in walk.method.step(entry.step).checks:
             if check.spec.id == entry.id:
-                return entry.model_copy(update={"remedies": tuple(outcome for outcome, _ in walk.remedies(check))})
+                remedies = [outcome for outcome, _ in walk.remedies(check)]
+                if check.spec.else_kind and (other := as_kind(check.spec.else_kind)):
+                    remedies.insert(0, other)
+                return entry.model_copy(update={"remedies": tuple(remedies)})
     return entry
 
 

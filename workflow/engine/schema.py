@@ -104,6 +104,7 @@ class CheckSpec(Model):
     field: str = ""
     shop: bool = False  # if it does not hold, the shop must hear of it too
     remedies: tuple[str, ...] = ()
+    else_kind: str = ""  # the kind of problem to offer in place of this one, if the check fails
 
 
 class RemedySpec(Model):
