@@ -4,8 +4,9 @@ import json
 import textwrap
 from collections.abc import Iterator
 
-from .engine.form_inputs import form_inputs
+from .engine.form_inputs import form_inputs, label_of
 from .engine.method import Method, Rule
+from .engine.parts import Part
 from .engine.values import Value
 from .inputs.units import convert, unit_of
 
@@ -37,13 +38,43 @@ def starter_file(method: Method) -> str:
         choices.setdefault(choice.rule.base or choice.key, choice.rule)  # one line gives both members' values
     for key, rule in choices.items():
         lines += _entry(method, key, rule)
+    if method.parts:
+        lines += _by_address(method)
     return "\n".join(lines)
+
+
+def _by_address(method: Method) -> Iterator[str]:
+    """Examples of pins in the parts of a train: for every stage, for one stage, and for a shaft."""
+    stage = [part for part in method.parts if part.is_design][-1]
+    yield f"# A symbol with no address serves every {stage.group}, except one that has its own pin."
+    yield f"# The addresses are {', '.join(part.address for part in method.parts)}."
+    yield ""
+    for rule, pin in _example_pins(method, stage):
+        yield from (f"# {rule.name}, in every {stage.group} or in one.", f"# {pin}", f"# {stage.at(pin)}", "")
+    others = [part for part in method.parts if not part.is_design]
+    for part in others[1:2]:  # the first that lies between two stages
+        pins = list(_example_pins(method, part))
+        for words in dict.fromkeys(rule.spec.help for rule, _ in pins):
+            yield from (f"# {line}" for line in textwrap.wrap(f"{part.title}. {words}", _WIDTH))
+        yield from (f"# {part.at(pin)}" for _, pin in pins)
+        yield ""
+
+
+def _example_pins(method: Method, part: Part) -> Iterator[tuple[Rule, str]]:
+    """A line of TOML for each choice that the part is free to make and has an example of."""
+    for each in form_inputs(part.method):
+        rule, example = each.rule, each.rule.spec.example
+        if each.section == "duty" or example is None or rule.symbol in part.linked:
+            continue
+        if isinstance(example, tuple):  # one for each member
+            example = example[part.method.pairs[rule.base].index(rule.symbol)]
+        yield rule, f"{rule.symbol} = {_written(method, rule, example)}"
 
 
 def _entry(method: Method, key: str, rule: Rule) -> Iterator[str]:
     spec = rule.spec
     if spec.example is not None:
-        yield from (f"# {line}" for line in textwrap.wrap(f"{spec.name}. {spec.help}", _WIDTH))
+        yield from (f"# {line}" for line in textwrap.wrap(f"{label_of(rule)}. {spec.help}", _WIDTH))
         example = spec.example
         if isinstance(example, tuple):
             written = f"[{', '.join(_written(method, rule, item) for item in example)}]"

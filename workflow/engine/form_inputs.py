@@ -25,16 +25,24 @@ class FormInput:
 
 
 def label_of(rule: Rule) -> str:
-    """The two ends of a range have one field, and so one name."""
-    return rule.spec.duty.replace("_", " ").capitalize() if rule.spec.end else rule.name
+    """The two ends of a range have one field, and so one name. The duty serves every stage, so it names none."""
+    if rule.spec.end:
+        return rule.spec.duty.replace("_", " ").capitalize()
+    return rule.name.split(": ", rule.symbol.count("."))[-1] if rule.spec.duty else rule.name
 
 
 def form_inputs(method: Method) -> list[FormInput]:
     """The duty, then whatever else the method may need, calls basic or gives an example of."""
-    inputs = [FormInput("duty", key, rules) for key, rules in method.duty.items()]
+    inputs = [FormInput("duty", key, method.duty[key]) for key in _duty_keys(method)]
     for rule in method.rules.values():
         spec = rule.spec
         is_own = not method.step(rule.step).part
         if is_own and not spec.duty and (spec.basic or rule.required or spec.example is not None):
             inputs.append(FormInput("choices", rule.symbol, (rule,)))
     return inputs
+
+
+def _duty_keys(method: Method) -> list[str]:
+    """A train's are in the order that one of its stages would have, and then come its own."""
+    of_parts = [key for part in method.parts if part.is_design for key in _duty_keys(part.method)]
+    return [key for key in dict.fromkeys([*of_parts, *method.duty]) if key in method.duty]

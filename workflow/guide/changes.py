@@ -16,6 +16,11 @@ class Move:
     before: ValueRecord | None
     after: ValueRecord | None
 
+    @property
+    def entry(self) -> ValueRecord:
+        """The value as it is now or, if it is gone, as it was."""
+        return next(entry for entry in (self.after, self.before) if entry)
+
 
 def what_moved(before: Mapping[str, ValueRecord], after: Mapping[str, ValueRecord]) -> list[Move]:
     """The values that differ by more than rounding, in the order of the steps; any that are gone come last."""

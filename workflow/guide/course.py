@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from ..engine.givens import Given
 from ..engine.method import Method, Rule, Step
-from ..engine.record import CheckRecord
+from ..engine.record import CheckRecord, ValueRecord
 from ..engine.recording import tables_of
 from ..engine.scope import Scope
 from ..engine.values import NoValueError, Value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
+from .addresses import address_of, namesakes
 from .questions import Blocked, Decision, Visit
 from .state import State
 
@@ -53,11 +54,31 @@ class Course:
                 entry = forecast.values.get(rule.symbol)
                 if entry and entry.decision and (rule.symbol, entry.value) not in self.state.accepted:
                     tables = tuple(tables_of(self.method, [entry]).values())
-                    yield Decision(step, entry, options_for(forecast.scope, rule), tables)
+                    yield Decision(step, entry, options_for(forecast.scope, rule), tables, followers(forecast, entry))
             if step.number == self.state.visiting:
                 yield Visit(step)
             if self.open_checks(forecast, step):
                 yield step
+
+
+def followers(walk: Walk, entry: ValueRecord) -> tuple[str, ...]:
+    """The later stages' symbols that go with this one: all have the same default, or one pin for every stage."""
+    if not _serves_all(entry):
+        return ()
+    others = [walk.values[symbol] for symbol in namesakes(walk.method, entry.symbol) if symbol in walk.values]
+    others = [other for other in others if not _has_own_pin(other)]
+    is_alike = all(_serves_all(other) and other.value == entry.value for other in others)
+    if is_alike and others and others[0].symbol == entry.symbol:
+        return tuple(other.symbol for other in others[1:])
+    return ()
+
+
+def _serves_all(entry: ValueRecord) -> bool:
+    return entry.origin in ("default", "given") and not _has_own_pin(entry)
+
+
+def _has_own_pin(entry: ValueRecord) -> bool:
+    return entry.origin == "given" and bool(address_of(entry.field.partition(".")[2]))
 
 
 def options_for(scope: Scope, rule: Rule) -> tuple[Value, ...]:

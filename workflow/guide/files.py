@@ -136,6 +136,7 @@ def _carried_over(saved: State, fresh: State) -> State:
     update: dict[str, Any] = {
         "duty": _merged(old.duty, saved.problem.duty, new.duty),
         "choices": _merged(old.choices, saved.problem.choices, new.choices),
+        "kind": saved.problem.kind,  # a pair may have become a train
         "title": saved.problem.title if old.title == new.title else new.title,
     }
     remedied = saved.remedied if (old.duty, old.choices) == (new.duty, new.choices) else {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from ..designing import Job
 from ..engine.method import Step
 from ..engine.record import CheckRecord
 from ..engine.remedies import lowest_safety
@@ -9,6 +10,7 @@ from ..engine.scope import Scope
 from ..engine.values import format_value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
+from .addresses import address_of
 from .course import Course
 from .questions import Failure, Offer
 from .state import Remedied
@@ -24,6 +26,7 @@ def failure_at(course: Course, step: Step) -> Failure | None:
     if not checks:
         return None
     singles, obstacles = _single_remedies(course, walk, checks)
+    singles = [*_other_kinds(course, step, checks), *singles]
     automatic = _automatic(course, walk, step, checks)
     mendable = any(check.severity == "warning" for check in checks) and any(offer.mends for offer in singles)
     if not (automatic or mendable or any(check.fails_design for check in checks)):
@@ -32,6 +35,16 @@ def failure_at(course: Course, step: Step) -> Failure | None:
         singles = [offer for offer in singles if offer.advice != automatic.advice]
     offers = (*filter(None, [automatic]), *sorted(singles, key=lambda offer: not offer.mends))
     return Failure(step, checks, offers, obstacles, automatic)
+
+
+def _other_kinds(course: Course, step: Step, checks: tuple[CheckRecord, ...]) -> Iterator[Offer]:
+    """The same problem as another kind, such as a train where the ratio is too large for one pair."""
+    failed = {check.id for check in checks}
+    job = Job(course.state.problem, course.method, dict(course.givens))
+    for check in step.checks:
+        kind = check.spec.else_kind
+        if kind and check.spec.id in failed and (remedy := job.kind_remedy(kind)):
+            yield Offer(remedy.advice, remedy.lowest_safety, remedy.mends, {}, kind=kind)
 
 
 def _single_remedies(
@@ -67,7 +80,7 @@ def _automatic(course: Course, walk: Walk, step: Step, checks: tuple[CheckRecord
     changes = dict(_changes(course, before, walk))
     if not changes:
         return None
-    advice = attempts[0].change if len(attempts) == 1 else " ".join(dict.fromkeys(changes.values()))
+    advice = attempts[0].change if len(attempts) == 1 else _joined(changes)
     reasons = {symbol: f"{change} Otherwise: {checks[0].message}" for symbol, change in changes.items()}
     left = [check for check in walk.checks if not check.passed]
     mends = not any(check.step == step.number and (check.fails_design or check.id == checks[0].id) for check in left)
@@ -75,6 +88,17 @@ def _automatic(course: Course, walk: Walk, step: Step, checks: tuple[CheckRecord
     return Offer(
         advice, lowest_safety(walk.scope, step.number), mends, remedied, leaves=tuple(check.id for check in left)
     )
+
+
+def _joined(changes: Mapping[str, str]) -> str:
+    """Each change's words once. A stage is named before the first of its changes only."""
+    sentences: dict[str, str] = {}
+    part = ""
+    for symbol, words in changes.items():
+        is_same_part = bool(part) and address_of(symbol) == part
+        sentences.setdefault(words, words.split(": ", part.count(".") + 1)[-1] if is_same_part else words)
+        part = address_of(symbol)
+    return " ".join(sentences.values())
 
 
 def _changes(course: Course, before: Scope, walk: Walk) -> Iterator[tuple[str, str]]:

@@ -1,5 +1,6 @@
 """Values, moves, offers and errors in a few words."""
 
+import re
 from collections.abc import Sequence
 
 from rich.text import Text
@@ -8,6 +9,7 @@ from ..engine.record import ValueRecord
 from ..engine.values import Value, digits_to_tell_apart, format_number, format_value
 from ..inputs.errors import InputError
 from ..inputs.typography import printable
+from .addresses import address_of, plain_name
 from .changes import Move
 from .questions import Offer
 
@@ -27,6 +29,17 @@ def origin_note(entry: ValueRecord) -> str:
     if entry.origin == "chosen" and entry.computed not in (None, entry.value):
         return "(by a remedy)"
     return "(default)" if entry.origin == "default" else ""
+
+
+def choice_text(entry: ValueRecord) -> str:
+    """For a list of steps, whose numbers give the address already."""
+    return f"{plain_name(entry.symbol)} = {entry.text()}{' (pinned)' * entry.pinned}"
+
+
+def within_part(entry: ValueRecord, working: str) -> str:
+    """A value's working, with the symbols of its own part as the book has them."""
+    address = address_of(entry.symbol)
+    return re.sub(rf"(?<![\w.]){re.escape(address)}\.", "", working) if address else working
 
 
 def sentence(text: str) -> str:
@@ -60,5 +73,5 @@ def some_options(options: Sequence[Value], chosen: Value) -> str:
 
 def explained(error: InputError) -> str:
     """The message without the problem file's section, which the user of the guide does not see."""
-    name = error.field.rpartition(".")[2]
+    name = error.field.removeprefix("duty.").removeprefix("choices.")
     return f"{name}: {error.problem}" if name else error.problem

@@ -28,6 +28,7 @@ class Decision:
     entry: ValueRecord  # the recommendation, or the user's pin
     options: tuple[Value, ...]
     tables: tuple[TableRecord, ...]
+    also_for: tuple[str, ...] = ()  # the same decision in the later stages, which this answer settles too
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Offer:
     remedied: dict[str, Remedied]  # all that remedies would then have set
     repins: tuple[str, ...] = ()  # the user's own pins, or values of the duty, that it would change
     leaves: tuple[str, ...] = ()  # the checks that the automatic remedies leave failing
+    kind: str = ""  # the kind that the problem would become, such as a train
 
 
 @dataclass(frozen=True)

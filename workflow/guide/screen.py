@@ -13,9 +13,22 @@ from ..engine.record import CheckRecord, TableRecord, ValueRecord
 from ..engine.remedies import lowest_safety
 from ..engine.summary import summary_of
 from ..engine.values import format_value
+from ..inputs.errors import InputError
 from ..inputs.typography import printable
+from .addresses import group_of
 from .changes import Move
-from .phrases import explained, factor_text, from_to, offer_text, origin_note, sentence, some_options
+from .finding import part_named, plain_title, symbols_meant
+from .phrases import (
+    choice_text,
+    explained,
+    factor_text,
+    from_to,
+    offer_text,
+    origin_note,
+    sentence,
+    some_options,
+    within_part,
+)
 from .questions import Blocked, Decision, Failure, Finished, Opening, Visit
 from .session import Session
 
@@ -53,6 +66,8 @@ class Screen:
         session = self._session
         if session.moved:
             self.moves(session.moved, brief=True)
+        for notice in session.notices:
+            self.say(notice, "yellow")
         if session.blocked and session.moved and not isinstance(session.question, Blocked):
             self.say(
                 f"Step {session.blocked.step.number} will need a change: {explained(session.blocked.error)}", "yellow"
@@ -82,15 +97,16 @@ class Screen:
     def moves(self, moves: Sequence[Move], *, brief: bool = False) -> None:
         """In brief, the decisions and the safety factors are in full and the others only named."""
         method = self._session.method
-        moves = [move for move in moves if not method.rules[move.symbol].spec.intermediate]
+        moves = [move for move in moves if not move.entry.intermediate]
         shown = moves
         if brief and len(moves) > _MOVES_SHOWN:
             summary = method.spec.summary
             results = {symbol for entry in summary.results for symbol in method.symbols_for(entry)}
 
             def rank(move: Move) -> tuple[bool, ...]:
-                is_choice = method.rules[move.symbol].spec.decision or bool(move.after and move.after.origin == "given")
-                return move.symbol != summary.lowest, not is_choice, move.symbol not in results
+                is_choice = move.entry.decision or bool(move.after and move.after.origin == "given")
+                is_new_or_gone = bool(method.parts) and not (move.before and move.after)
+                return move.symbol != summary.lowest, is_new_or_gone, not is_choice, move.symbol not in results
 
             first = sorted(moves, key=rank)[:_MOVES_SHOWN]
             shown = [move for move in moves if move in first]
@@ -100,17 +116,49 @@ class Screen:
             self.say(f"{len(moves)} value{'s' * (len(moves) > 1)} moved{more}:", "bold")
             self.columns((move.symbol, move.name, from_to(move)) for move in shown)
 
-    def steps(self) -> None:
+    def steps(self, part: str = "") -> None:
+        """The steps with the choices so far. Of a part that is not named, only those with a choice."""
         session = self._session
         reached, values = session.steps_reached, session.forecast.values
+        address = part_named(session.method, part)
+        if part and not address:
+            raise InputError(f"This design has no {part}. Type steps alone.")
         rows = []
         for step in session.method.steps:
             if session.forecast.finished and not session.forecast.uses(step):
                 continue
+            if address and not step.number.startswith(f"{address}."):
+                continue
             entries = [values[rule.symbol] for rule in step.rules if rule.symbol in values and step in reached]
-            chosen = (f"{e.symbol} = {e.text()}{' (pinned)' * e.pinned}" for e in entries if e.decision or e.pinned)
-            rows.append((f"{'>' if step in reached[-1:] else ' '} {step.number}", step.title, ", ".join(chosen)))
+            chosen = [choice_text(entry) for entry in entries if entry.decision or entry.pinned]
+            is_current = step in reached[-1:]
+            has_choice = any(rule.spec.decision and rule.symbol in values for rule in step.rules)
+            if address or not step.part or is_current or chosen or has_choice:
+                rows.append((f"{'>' if is_current else ' '} {step.number}", plain_title(step), ", ".join(chosen)))
         self.columns(rows, indent=0)
+        if session.method.parts and not address:
+            last = next(each for each in reversed(session.method.parts) if each.is_design)
+            self.say(f"For all the steps of one part, type its address: steps {last.address}", "dim")
+
+    def why(self, name: str) -> None:
+        """A value's working, reason and source, and the values that it comes from."""
+        session = self._session
+        if not name or isinstance(session.question, Opening):
+            raise InputError("Type why SYMBOL, once the steps have begun.")
+        values = session.forecast.values
+        symbols = symbols_meant(session.method, name, session.steps_reached)
+        entries = [values[symbol] for symbol in symbols if symbol in values]
+        if not entries:
+            raise InputError(f"{name} has no value in this design as it stands.")
+        for entry in entries:
+            self.say(f"{entry.name} (step {entry.step})", "bold")
+            self._value(entry)
+            reason = "" if entry.pinned else entry.reason
+            for remark in filter(None, (reason, *entry.notes, entry.source and f"Source: {entry.source}")):
+                self.say(remark, indent=2)
+            inputs = [values[symbol] for symbol in entry.inputs if symbol in values and symbol != entry.symbol]
+            if inputs:
+                self.columns(((one.symbol, one.name, one.text()) for one in inputs), indent=4)
 
     def calculations(self) -> None:
         session = self._session
@@ -125,7 +173,7 @@ class Screen:
             checks = [check for check in failed if self._is_news(f"check {check.id}", check.message) and not is_current]
             if entries or checks:
                 self._introduced = None
-                self.say(f"Step {step.number}: {step.title}", "bold")
+                self.say(f"Step {step.number}: {plain_title(step)}", "bold")
                 self._values(entries)
                 self._checks(checks)
 
@@ -136,13 +184,16 @@ class Screen:
     def _values(self, entries: Iterable[ValueRecord]) -> None:
         for entry in entries:
             self._is_news(entry.symbol, worked_line(entry))
-            symbol, _, working = printable(worked_line(entry)).partition(" ")
-            line = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
-            note = printable(origin_note(entry))
-            line.add_row(Text(symbol), Text.assemble(working, "  " * bool(note), (note, "dim")))
-            self._print(line, 2)
-            for remark in (*entry.warnings, *entry.unconfirmed):
-                self.say(f"Warning: {remark}", "yellow", 4)
+            self._value(entry)
+
+    def _value(self, entry: ValueRecord) -> None:
+        symbol, _, working = printable(worked_line(entry)).partition(" ")
+        line = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 1))
+        note = printable(origin_note(entry))
+        line.add_row(Text(symbol), Text.assemble(within_part(entry, working), "  " * bool(note), (note, "dim")))
+        self._print(line, 2)
+        for remark in (*entry.warnings, *entry.unconfirmed):
+            self.say(f"Warning: {remark}", "yellow", 4)
 
     def _checks(self, checks: Iterable[CheckRecord]) -> None:
         for check in checks:
@@ -153,7 +204,7 @@ class Screen:
         """A step with several decisions is introduced once."""
         self._console.print()
         if step is not self._introduced:
-            self._rule(f"Step {step.number}: {step.title}")
+            self._rule(f"Step {step.number}: {plain_title(step)}")
             self.say(" ".join(step.why.split()))
         self._introduced = step
 
@@ -181,6 +232,9 @@ class Screen:
             reason = remedied.reason if remedied and remedied.reason else entry.reason
             rows.append(("Recommended", f"{entry.symbol} = {entry.text()}. {reason}"))
         rows += [("Warning", remark) for remark in (*entry.warnings, *entry.unconfirmed)]
+        if question.also_for:
+            group = group_of(session.method, entry.symbol)
+            rows.append(("Serves", f"Every {group}. For this one alone, type {entry.symbol} = VALUE."))
         self.columns(rows, "bold green")
         self._is_news(entry.symbol, worked_line(entry))
         self.say("Enter accepts. Or type VALUE, VALUE because REASON, back, rest or help.", "dim")
@@ -215,7 +269,7 @@ class Screen:
         for number, offer in enumerate(question.offers, 1):
             outcome = factor_text(offer.lowest_safety) + ("" if offer.mends else " (not enough)")
             grid.add_row(str(number), offer_text(offer, offer is question.recommended), outcome)
-        now = factor_text(lowest_safety(self._session.forecast.scope))
+        now = factor_text(lowest_safety(self._session.forecast.scope, question.step.number))
         grid.add_row(str(len(question.offers) + 1), "Carry on regardless.", now)
         self._print(grid, 2)
         self.say("Type a number, SYMBOL = VALUE, back, rest or help.", "dim")

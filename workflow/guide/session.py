@@ -2,18 +2,21 @@
 
 from dataclasses import dataclass
 
-from ..designing import RulesFolder, method_for
+from ..designing import RulesFolder, as_kind, method_for
 from ..engine.givens import read_entries
 from ..engine.method import Method, Step
 from ..engine.problem import Problem, ProblemSource, names_to_find, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from . import editing, opening
+from .addresses import address_of, group_of, key_for, plain_name
 from .changes import Move, what_moved
-from .course import Course
+from .course import Course, followers
+from .finding import step_named
 from .keeping import remedies_to_keep
 from .offers import failure_at
 from .questions import Blocked, Decision, Failure, Finished, Offer, Opening, Question, Visit
+from .reshaping import fitted, without_stale_pins
 from .settling import settled_problem
 from .state import FORMAT, State
 
@@ -37,6 +40,7 @@ class Session:
         self._place = self._reach(start)
         self._earlier: list[State] = []
         self.moved: list[Move] = []  # by the last answer
+        self.notices: list[str] = []  # what else came of it
 
     @property
     def state(self) -> State:
@@ -72,8 +76,9 @@ class Session:
         match self.question:
             case Opening():
                 self.answer("")
-            case Decision(entry=entry):
-                self._go(self.state.but(accepted=(*self.state.accepted, (entry.symbol, entry.value))))
+            case Decision(entry=entry, also_for=others):
+                accepted = ((symbol, entry.value) for symbol in (entry.symbol, *others))
+                self._go(self.state.but(accepted=(*self.state.accepted, *accepted)))
             case Failure(recommended=offer):
                 self.take(offer)
             case Visit():
@@ -108,8 +113,8 @@ class Session:
     def subject(self) -> str:
         """The symbol or duty key that a bare value would give, if there is just one."""
         match self.question:
-            case Decision(entry=entry):
-                return entry.symbol
+            case Decision(entry=entry, also_for=others):
+                return plain_name(entry.symbol) if others else entry.symbol
             case Blocked(error=error):
                 return error.field.partition(".")[2]
             case Visit(step=step):
@@ -124,7 +129,9 @@ class Session:
         elif name == "title":
             self._go(self.state.but(problem=self.state.problem.model_copy(update={"title": text})))
         else:
+            reach = self._reach_of(name)
             self._change(editing.with_typed(self.state.problem, self.method, name, text, reason), self.state)
+            self.notices += reach
 
     def unpin(self, name: str) -> None:
         """Leave a value to the method again, whether the user or a remedy set it."""
@@ -145,6 +152,9 @@ class Session:
             raise InputError("No check has failed here.")
         if offer is None:
             self._go(state.but(declined=(*state.declined, *(check.message for check in question.checks))))
+            return
+        if offer.kind:
+            self._go(state.but(problem=as_kind(state.problem, offer.kind)))
             return
         problem, remedied = state.problem, dict(offer.remedied)
         chosen = [(symbol, entry.value) for symbol, entry in remedied.items() if not entry.held]
@@ -181,22 +191,17 @@ class Session:
         """Take back the last answer."""
         if not self._earlier:
             raise InputError("There is nothing to undo; `back` goes to an earlier step.")
-        self._go(self._earlier.pop())
+        self._arrive(self._reach(self._earlier.pop()))
         self._earlier.pop()
 
     def problem(self) -> Problem:
         """The problem from which `design` gives the finished design's values."""
         if not isinstance(self.question, Finished):
             raise InputError("The design is not finished.")
-        return settled_problem(self.state, self.forecast)
+        return settled_problem(self.state, self.forecast, self._rules)
 
     def _step_named(self, target: str) -> Step:
-        steps = self.method.steps
-        by_name = {name.casefold(): step for step in steps for name in (step.title, step.number)}
-        step = by_name.get(target.casefold().removeprefix("step "))
-        if step is None and target[0].isdigit():
-            raise InputError(f"There is no step {target}; `steps` lists them.")
-        step = step or self.method.step(editing.named(self.method, target)[0].step)
+        step = step_named(self.method, target, self.steps_reached)
         if step not in self.steps_reached:
             raise InputError(f"Step {step.number} is still ahead. You can pin a value of it now, as SYMBOL = VALUE.")
         return step
@@ -206,33 +211,63 @@ class Session:
         rules = [rule for step in (reached[:-1] if isinstance(question, Visit) else reached) for rule in step.rules]
         if isinstance(question, Decision):
             rules = [rule for rule in rules if rule.position < self.method.rules[question.entry.symbol].position]
+        unasked = self._followers().keys()
         for rule in reversed(rules):
-            if rule.spec.decision and rule.symbol in self.forecast.values:
+            if rule.spec.decision and rule.symbol in self.forecast.values.keys() - unasked:
                 return self.method.step(rule.step), {rule.symbol}
         return self.method.steps[0], set()
 
+    def _followers(self) -> dict[str, str]:
+        """Each decision that an earlier stage's settles, with that one."""
+        decisions = (entry for entry in self.forecast.values.values() if entry.decision)
+        return {symbol: entry.symbol for entry in decisions for symbol in followers(self.forecast, entry)}
+
+    def _reach_of(self, name: str) -> list[str]:
+        """What to say of a pin with no address, where the user may have had one stage in mind."""
+        rules = editing.named(self.method, name)
+        parts = dict.fromkeys(address_of(rule.symbol) for rule in rules)
+        if len(parts) < 2 or address_of(key_for(self.method, name)):
+            return []
+        givens = self._place.course.givens
+        keys = (givens[rule.symbol].field.partition(".")[2] for rule in rules if rule.symbol in givens)
+        own = dict.fromkeys(key for key in keys if address_of(key_for(self.method, key)))
+        group = group_of(self.method, rules[0].symbol)
+        if own:
+            return [f"{name} serves every {group} that has no pin of its own. Yours stay: {', '.join(own)}."]
+        if name == self.subject or rules[0].spec.duty:
+            return []
+        return [f"{name} serves every {group}. For one alone, put its address first: {list(parts)[-1]}.{name}"]
+
     def _change(self, problem: Problem, state: State) -> None:
         """Go on with another duty or other pins. It is refused if a step so far could then not be worked out."""
-        old, new = self._place.course.givens, read_entries(problem, self.method)
+        problem, notices = without_stale_pins(state.problem, problem, self._rules)
+        method = method_for(problem, rules=self._rules)
+        old, new = self._place.course.givens, read_entries(problem, method)
         changed = {symbol for symbol in {*old, *new} if old.get(symbol) != new.get(symbol)}
         typed = [(symbol, new[symbol].value) for symbol in sorted(changed) if symbol in new]
         if isinstance(self.question, Decision) and self.question.entry.pinned and problem == state.problem:
-            typed.append((self.question.entry.symbol, self.question.entry.value))
+            entry = self.question.entry
+            typed += [(symbol, entry.value) for symbol in (entry.symbol, *self.question.also_for)]
         state = state.but(problem=problem, exhausted=(), accepted=(*state.accepted, *typed))
-        place = self._reach(state.but(remedied=remedies_to_keep(Course(self.method, new, state), changed)))
-        blocked = place.blocked
-        if blocked and blocked.step in self.steps_reached and not isinstance(self.question, Blocked):
-            raise blocked.error
+        state = fitted(state, self.method, method)
+        kept = remedies_to_keep(Course(method, new, state), changed & method.rules.keys())
+        place = self._reach(state.but(remedied=kept))
+        reached = {step.number for step in self.steps_reached}
+        if place.blocked and place.blocked.step.number in reached and not isinstance(self.question, Blocked):
+            raise place.blocked.error
         self._arrive(place)
+        self.notices = notices
 
     def _go(self, state: State) -> None:
-        self._arrive(self._reach(state))
+        method = method_for(state.problem, rules=self._rules)
+        self._arrive(self._reach(fitted(state, self.method, method)))
 
     def _arrive(self, place: _Place) -> None:
         before, after = self.forecast, place.forecast
         moved = what_moved(before.values, after.values)
         whole = before.finished and after.finished
         self.moved = [move for move in moved if whole or (move.before and move.after)]
+        self.notices = []
         self._earlier.append(self.state)
         self._place = place
 

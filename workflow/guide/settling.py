@@ -4,25 +4,28 @@
 the problem is designed, and gains pins until no value differs.
 """
 
+from ..designing import RulesFolder, method_for
 from ..engine.givens import read_givens
 from ..engine.problem import Problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .changes import what_moved
-from .editing import with_value
+from .editing import gathered, with_value
+from .reshaping import without_stale_pins
 from .state import State
 
 
-def settled_problem(state: State, guided: Walk) -> Problem:
+def settled_problem(state: State, guided: Walk, rules: RulesFolder = None) -> Problem:
+    """Raises InputError if no pins give the guided design."""
     defaults = (entry for entry in guided.values.values() if entry.origin == "default")
     confirmed = [entry.symbol for entry in defaults if (entry.symbol, entry.value) in state.accepted]
     try:
-        return _settled(state, guided, confirmed)
+        return _settled(state, guided, confirmed, rules)
     except InputError:  # a method may refuse as a pin what it takes as a default
-        return _settled(state, guided, [])
+        return _settled(state, guided, [], rules)
 
 
-def _settled(state: State, guided: Walk, pins: list[str]) -> Problem:
+def _settled(state: State, guided: Walk, pins: list[str], rules: RulesFolder) -> Problem:
     method, values = guided.method, guided.values
     head = {"method": method.name, "kind": method.kind, "units": method.problem_units}
     problem = state.problem.model_copy(update=head)
@@ -32,11 +35,14 @@ def _settled(state: State, guided: Walk, pins: list[str]) -> Problem:
     pinned = set(guided.givens)
     while True:
         for symbol in pins:
-            problem = with_value(problem, method, symbol, values[symbol].value, _reason(state, guided, symbol))
+            changed = with_value(problem, method, symbol, values[symbol].value, _reason(state, guided, symbol))
+            problem = without_stale_pins(problem, changed, rules)[0]
+            method = method_for(problem, rules=rules)
+        problem = gathered(problem, method, pins)
         pinned.update(pins)
         try:
             designed = Walk(method, read_givens(problem, method)).run()
-            differing = [move.symbol for move in what_moved(designed.values, values)]
+            differing = _differing(designed, guided)
             if not differing:
                 return problem
         except InputError:
@@ -49,6 +55,18 @@ def _settled(state: State, guided: Walk, pins: list[str]) -> Problem:
         )
         if not pins:
             raise InputError(f"no problem file gives these values of {', '.join(differing)}; go back and change one")
+
+
+def _differing(designed: Walk, guided: Walk) -> list[str]:
+    """Pins on a stage's teeth change how the ratio is shared out. That working may differ, but not what comes of it."""
+    moved = [move.symbol for move in what_moved(designed.values, guided.values)]
+    method = guided.method
+    if designed.method.parts == method.parts:
+        return moved
+    decisions = (entry.symbol for entry in guided.values.values() if entry.decision)
+    own = (symbol for symbol, rule in (method.head or method).rules.items() if not rule.spec.intermediate)
+    outcome = {*decisions, *own, *method.safety_factors}
+    return [symbol for symbol in moved if symbol in outcome]
 
 
 def _reason(state: State, guided: Walk, symbol: str) -> str:

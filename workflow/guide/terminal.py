@@ -9,6 +9,7 @@ from ..engine.problem import Problem
 from ..engine.values import format_value
 from ..inputs.errors import InputError
 from ..inputs.units import unit_of
+from .addresses import addresses, group_of, key_for, plain_name
 from .changes import Move
 from .files import GuideFiles
 from .phrases import explained
@@ -22,6 +23,7 @@ HELP = (
     ("VALUE", "Use your own value, with or without its unit: 1 1/4 in"),
     ("... because REASON", "Record why: 10 because we have that cutter"),
     ("SYMBOL = VALUE", "Pin any value, also a computed one."),
+    ("stage2.SYMBOL = VALUE", "In a train, pin one stage's value. With no address it serves every stage."),
     ("KEY = VALUE", "Change the duty or the title: power = 5 hp"),
     ("find = SYMBOLS", "Work out only these, and ask only for what they need: find = Wt, Wr"),
     ("unpin SYMBOL", "Leave a value to the method again."),
@@ -29,6 +31,7 @@ HELP = (
     ("back STEP", "Go to a step, by its number or one of its symbols."),
     ("undo", "Take back the last answer."),
     ("steps", "List the steps, with the choices so far."),
+    ("why SYMBOL", "Show how a value comes about."),
     ("options", "List all the options of this question. Tab completes a name."),
     ("moved", "List all the values that the last change moved."),
     ("rest", "Accept every further recommendation, and finish."),
@@ -58,7 +61,7 @@ class Conversation:
         while True:
             before = session.state
             try:
-                line = self._read(self._prompt(), self._names()).strip()
+                line = self._read(self._prompt(), self._names(), self._symbols()).strip()
                 line = _SYNONYMS.get(line.lower(), line)
                 if line.lower() == "quit":
                     return None
@@ -88,7 +91,6 @@ class Conversation:
             "back": session.back,
             "undo": session.undo,
             "rest": session.accept_rest,
-            "steps": screen.steps,
             "help": lambda: screen.columns(HELP, "bold"),
             "options": lambda: screen.say(" | ".join(self._options()) or "There is no list of options here."),
             "moved": lambda: screen.moves(self._last_moved) if self._last_moved else screen.say("Nothing has moved."),
@@ -97,10 +99,14 @@ class Conversation:
         text, reason = [*_BECAUSE.split(line, maxsplit=1), ""][:2]
         if line.lower() in commands:
             commands[line.lower()]()
-        elif isinstance(question, Opening) and question.key == "title":
+        elif isinstance(question, Opening) and question.key == "title" and line.lower() != "steps":
             session.answer(line)
         elif word.lower() == "back":
             session.back(argument.strip().removeprefix("to "))
+        elif word.lower() == "steps":
+            screen.steps(argument.strip())
+        elif word.lower() == "why":
+            screen.why(argument.strip() or session.subject)
         elif word.lower() == "unpin":
             session.unpin(argument.strip() or session.subject)
         elif (whole := _ASSIGNMENT.fullmatch(line)) and whole[1] in ("title", "find"):
@@ -123,13 +129,30 @@ class Conversation:
                 return _prompt(question.label, question.unit, default)
             case Decision(entry=entry):
                 unit = unit_of(session.method.rules[entry.symbol].spec.unit, session.method.problem_units)
-                return _prompt(entry.name, unit if unit != entry.unit else "", entry.text())
+                return _prompt(self._label(question), unit if unit != entry.unit else "", entry.text())
             case Failure():
                 return _prompt("Remedy", "", "1" if question.recommended else str(len(question.offers) + 1))
             case Finished():
                 return _prompt("Finish", "", "write the files")
         label = ", ".join(filter(None, [f"Step {question.step.number}", session.subject]))
         return _prompt(label, "", "" if session.blocked is question else "go on")
+
+    def _label(self, question: Decision) -> str:
+        entry = question.entry
+        if not question.also_for:
+            return entry.name
+        name = entry.name.split(": ", entry.symbol.count("."))[-1]
+        return f"Every {group_of(self._session.method, entry.symbol)}: {name}"
+
+    def _symbols(self) -> list[str]:
+        """What to complete after a command or an address."""
+        method = self._session.method
+        if isinstance(self._session.question, Opening):
+            return []
+        values = self._session.forecast.values
+        rules = [rule for rule in method.rules.values() if not rule.spec.intermediate]
+        keys = [key_for(method, rule.symbol) for rule in rules if rule.symbol in values or not rule.cases]
+        return list(dict.fromkeys([*addresses(method), *keys, *map(plain_name, keys)]))
 
     def _options(self) -> list[str]:
         question = self._session.question

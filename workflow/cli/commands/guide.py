@@ -24,7 +24,7 @@ def guide(
     rules: RulesOption = None,
     paper: PaperOption = None,
 ) -> None:
-    """Design a gear pair step by step, with a recommendation at each decision."""
+    """Design a gear pair or a train step by step, with a recommendation at each decision."""
     files = GuideFiles(source, out or Path(), rules)
     with files.claimed():
         _converse(files, out, rules, paper)
