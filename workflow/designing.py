@@ -1,7 +1,7 @@
 """Joins the engine to the gear rules: from a problem to its record."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from importlib.resources import files
@@ -21,6 +21,7 @@ from .engine.record import Record, RemedyRecord
 from .engine.recording import record_of
 from .engine.remedies import lowest_safety
 from .engine.schema import MethodSpec
+from .engine.symbols import is_symbol
 from .engine.values import NoValueError
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
@@ -95,7 +96,25 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
         problem = read_problem(source)
         method = method_for(problem, rules=rules)
         problem = with_doubts_kept(problem, method)
-        return Job(problem, method, read_givens(problem, method), file)
+        try:
+            return Job(problem, method, read_givens(problem, method), file)
+        except InputError as error:
+            raise _of_another_kind(method, error) or error from None
+
+
+def _of_another_kind(method: Method, error: InputError) -> InputError | None:
+    """A better message where a choice is no symbol here, but is one for another kind of gears."""
+    section, _, key = error.field.partition(".")
+    if section != "choices" or method.parts or is_symbol(method, key):
+        return None
+    for kind in method.library.kinds_of(method.name):
+        with suppress(InputError):
+            if rule := _compiled(method.library, method.name, method.problem_units, kind).rules.get(key):
+                problem = (
+                    f'is the {rule.name.lower()} of another kind; write kind = "{kind}" above [duty], or remove it'
+                )
+                return InputError(problem, field=error.field)
+    return None
 
 
 def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:

@@ -119,3 +119,39 @@ def test_naming_the_usual_kind_changes_nothing(chipper):
 def test_an_unknown_kind_is_refused(chipper):
     with pytest.raises(InputError, match="kind"):
         design(chipper | {"kind": "hypoid"})
+
+
+def test_a_remedy_cannot_overrule_a_value_that_follows_exactly(rope):
+    exact = 'extends = "rope/size"\nvalue = [{ symbol = "d", amends = true, decision = false, exact = true }]'
+    assert not walked(rope({"rules/rope/size.toml": exact})).passes
+
+
+CHECK = 'check = [{ id = "house", holds = "I > 0", otherwise = "No." }]'
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "text"),
+    [
+        ("internal", "19_pitting_geometry", CHECK),
+        ("helical", "19_pitting_geometry", f'extends = "mott/helical/19_pitting_geometry"\n{CHECK}'),
+        ("helical", "03_helix", CHECK.replace("I >", "psi >")),
+        ("helical", "kind", 'terms = { least_land = "0.3" }'),
+    ],
+)
+def test_a_users_file_for_a_kind_keeps_what_the_kind_changes(chipper, tmp_path, write_files, kind, name, text):
+    write_files(tmp_path, {f"rules/mott/{kind}/{name}.toml": text})
+    own, plain = (design(chipper | {"kind": kind}, rules=rules) for rules in (tmp_path, None))
+    assert (own.results(), own.summary.geometry) == (plain.results(), plain.summary.geometry)
+    assert name == "kind" or "house" in [check.id for check in own.checks]
+
+
+def test_a_house_rule_that_a_kind_would_undo_is_refused_until_the_user_says(chipper, tmp_path, write_files):
+    stricter = """
+        extends = "mott/12_speed_and_forces"
+        check = [{ id = "contact_ratio", holds = "mf >= 1.9", otherwise = "No." }]
+    """
+    write_files(tmp_path, {"rules/mott/12_speed_and_forces.toml": stricter})
+    with pytest.raises(InputError, match=r"changes contact_ratio.*rules/mott/helical/12_speed_and_forces.toml"):
+        design(chipper | {"kind": "helical"}, rules=tmp_path)
+    write_files(tmp_path, {"rules/mott/helical/12_speed_and_forces.toml": ""})
+    assert design(chipper | {"kind": "helical"}, rules=tmp_path).verdict == "pass"

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from pitchline import design
+from pitchline import InputError, design
 
 
 def rows(name):
@@ -56,7 +56,13 @@ def test_the_agma_908_tables(values, teeth, psi, shift, i, j):
 )
 def test_other_face_widths_agree_with_a_separate_calculation_by_agma_908(values, pitches, i, j):
     scope = with_agma_hob(values, (21, 55), 15, pitches)
-    assert (scope["I"], scope["JP"]) == pytest.approx((i, j), abs=0.0006)
+    assert (scope["I"], scope["JP" if pitches > 1 else "J_narrowP"]) == pytest.approx((i, j), abs=0.0006)
+
+
+@pytest.mark.parametrize("psi", [15, 30])
+def test_no_narrow_face_has_a_j_above_the_charts(values, psi):
+    charted = pair(values, (30, 90), psi)["JP"]
+    assert all(pair(values, (30, 90), psi, tenths / 10)["JP"] <= charted * (1 + 1e-9) for tenths in range(1, 20))
 
 
 @pytest.mark.parametrize(("psi", "teeth"), [(15, 16), (20, 15), (25, 14), (30, 12), (45, 7)])
@@ -81,6 +87,12 @@ def test_a_narrow_face_is_warned_of_and_rated_lower(problem):
         {"pn": math.pi / 8, "psi": 30},
         {"Pd": 8 * math.cos(math.radians(30)), "psi": 30},
         {"Pd": 8 * math.cos(math.radians(30)), "Pnd": 8},
+        {"pn": math.pi / 8, "pc": math.pi / 8 / math.cos(math.radians(30))},
+        {"mn": 3.175, "Pd": 8 * math.cos(math.radians(30))},
+        {"Pnd": 8, "DoP": 2.5 / math.cos(math.radians(30)) + 0.25},
+        {"Pnd": 8, "DG": 7.5 / math.cos(math.radians(30))},
+        {"Pnd": 8, "leadP": 5 * math.pi},
+        {"Pnd": 8, "phi_n": 20, "phi_t": 22.795877},
         {"Pnd": 8, "px": math.pi / 4},
         {"Pnd": 8, "DP": 2.5 / math.cos(math.radians(30))},
         {"Pnd": 8, "C": 5 / math.cos(math.radians(30))},
@@ -102,3 +114,13 @@ def test_the_hands_are_opposite_and_so_are_the_thrusts(problem):
 
 def test_a_transverse_module_that_needs_a_special_cutter_says_which_symbol_was_meant(problem):
     assert any("Pnd or mn" in warning for warning in design(problem("helical", m=2)).warnings)
+
+
+def test_a_helix_angle_on_spur_gears_points_to_the_kind(problem):
+    with pytest.raises(InputError, match='write kind = "helical"'):
+        design(problem("spur", psi=20))
+
+
+def test_the_fewest_teeth_for_a_ratio_are_shigleys(found):
+    """By Shigley's equation for interference, for 2 to 1 at 30°."""
+    assert found("helical", ["NP_min"], "shigley", {"ratio": 2}, psi=30)["NP_min"] == pytest.approx(9.64, abs=0.005)

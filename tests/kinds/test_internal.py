@@ -1,5 +1,7 @@
 """The figures are from a separate calculation by the formulas of SDP/SI's Elements of Metric Gear Technology."""
 
+import math
+
 import pytest
 
 from pitchline import InputError, design
@@ -55,3 +57,19 @@ def test_the_limit_on_the_diameter_is_held_against_the_rings_outside(problem):
     free = design(problem("internal")).results()
     limit = (free["DRG"] + free["D_rim"]) / 2
     assert design(problem("internal", duty={"max_gear_diameter": limit})).results()["D_rim"] <= limit
+
+
+def test_ring_tips_that_reach_the_pinions_roots_fail(problem):
+    record = design(problem("internal", NP=60, NG=210, Pd=10, tipG=1.5))
+    assert "ring_tip_clearance" in [check.id for check in record.failures]
+
+
+def test_a_thin_ring_leaves_the_pinion_as_strong(problem):
+    solid, thin = (design(problem("internal", NP=24, NG=84, Pd=10, F=1, **rim)).results() for rim in ({}, {"tR": 0.15}))
+    assert thin["stP"] == solid["stP"]
+    assert thin["stG"] == pytest.approx(solid["stG"] * 1.6 * math.log(2.242 * 0.225 / 0.15))
+
+
+def test_the_center_distance_follows_from_two_diameters_alone(found):
+    results = found("internal", ["C", "VR"], DP=3, DG=12)
+    assert (results["C"], results["VR"]) == (4.5, 4)

@@ -53,3 +53,24 @@ def test_what_a_rack_does_not_have_is_refused(problem):
         design(problem("rack", NG=60))
     with pytest.raises(InputError, match="output_speed"):
         design(problem("rack", duty={"output_speed": 60}))
+
+
+def test_a_rack_with_little_under_its_teeth_fails(problem):
+    assert "rim_charted" in [check.id for check in design(problem("rack", Pd=8, rack_thickness=0.3)).failures]
+
+
+def test_b_is_the_height_of_the_pitch_line_as_in_motts_example_8_9(found):
+    assert found("rack", ["B"], Pd=6, NP=24)["rack_height"] == pytest.approx(1.333, abs=0.0005)
+
+
+def test_force_speed_and_travel_need_no_teeth(found):
+    results = found("rack", ["P", "time"], duty={"force": 330, "speed": 100, "travel": 60})
+    assert (results["P"], results["time"]) == pytest.approx((1, 3))
+
+
+def test_the_travel_follows_from_the_turns(found):
+    assert found("rack", ["travel"], Pd=6, NP=24, turns=2)["travel"] == pytest.approx(8 * math.pi)
+
+
+def test_a_life_in_cycles_counts_strokes_where_they_are_less_than_a_turn(problem):
+    assert design(problem("rack", duty={"travel": 1, "life": "1e6 cycles"})).results()["NcP"] == pytest.approx(1e6)

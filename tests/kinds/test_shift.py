@@ -108,3 +108,30 @@ def test_a_whole_chosen_pair_at_another_distance_fails_and_is_offered_the_shift(
     assert record.verdict == "fail"
     shift = next(remedy for remedy in record.remedies if remedy.id == "shift_chosen_pair")
     assert design(with_choices(problem, **{shift.symbol: shift.value})).verdict == "pass"
+
+
+@pytest.mark.parametrize(("distance", "psi"), [(160, 20), (125, 15), (143, 25)])
+def test_with_the_helix_chosen_too_the_diameters_are_those_of_the_teeth(distance, psi):
+    record = design({"kind": "helical", "units": "si", "duty": FAN, "choices": {"C": distance, "psi": psi}})
+    results = record.results()
+    assert record.verdict == "pass"
+    assert results["DP"] == pytest.approx(results["NP"] * results["mn"] / math.cos(math.radians(psi)))
+    assert results["C_mesh"] == pytest.approx(distance, rel=1e-4)
+
+
+def test_a_center_distance_at_which_the_teeth_would_jam_fails():
+    duty = {"power": 7.5, "input_speed": 1750}
+    choices = {"Ko": 1, "m": 2, "NP": 50, "NG": 200, "C": 249.51}
+    assert "center_met" in [check.id for check in design({"units": "si", "duty": duty, "choices": choices}).failures]
+
+
+def test_where_the_teeth_that_fit_miss_the_speed_one_fewer_is_shifted_to_fit():
+    duty = {"power": 3, "input_speed": 1750, "output_speed": 655}
+    record = design({"duty": duty, "choices": {"Ko": 1, "C": 4, "Pd": 8}})
+    assert (record.verdict, record.values["NP"].value, record.values["NG"].value) == ("pass", 17, 46)
+
+
+def test_shifted_teeth_push_apart_along_the_working_line_of_action():
+    choices = {"m": 3, "NP": 12, "NG": 24, "xP": 0.6, "xG": 0.36, "Wt": 1000}
+    results = design({"units": "si", "find": ["Wr", "Wn"], "choices": choices}).results()
+    assert results["Wr"] == pytest.approx(results["Wn"] * math.sin(math.radians(26.0886)), rel=1e-5)

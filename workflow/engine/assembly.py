@@ -1,21 +1,15 @@
 """Gathers a method's files: what it borrows, what extends what, and where a user's steps go."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..inputs.errors import InputError
-from .extending import extended
+from .kind_steps import for_kind
 from .library import Library, Source
 from .lineage import Lineage, lineage_of
 from .models import suggest, validated
-from .schema import MethodSpec, NotationSpec, StepSpec
-
-
-@dataclass(frozen=True)
-class StepFile:
-    id: str
-    spec: StepSpec
-    sources: tuple[Source, ...]  # the file itself, then those that it extends
+from .schema import MethodSpec, NotationSpec
+from .step_files import StepFile, files_for, step_file
 
 
 @dataclass(frozen=True)
@@ -64,48 +58,35 @@ def _steps(library: Library, lineage: Lineage, spec: MethodSpec, kind: str) -> l
         lender, _, stem = entry.rpartition("/")
         # A step that is listed from another method's folder comes with that method's changes for the kind.
         folders = [*lineage.kind_folders, f"{lender}/{kind}"] if lender and kind else lineage.kind_folders
-        change = _nearest(library, folders, stem)
-        if change and "number" in change.data:
-            steps.append(_step_file(library, stem, change, ()))
+        changes = files_for(library, folders, stem)
+        if changes and not files_for(library, [lender] if lender else lineage.method_folders, stem):
+            steps.append(step_file(library, stem, changes[0]))
             continue
         step = _listed_step(library, lineage.method_folders, entry, lineage.sources[0])
-        steps.append(_adapted(library, step, change, kind) if change else step)
+        steps.append(for_kind(library, step, changes, folders[0]) if changes else step)
     for folder in reversed(lineage.folders):
-        for path, source in library.added_steps(folder, built_in=folder in lineage.kind_folders).items():
+        for path in library.added_steps(folder, built_in=folder in lineage.kind_folders):
             stem = path.rpartition("/")[2]
             if all(step.id != stem for step in steps):
-                nearest = _nearest(library, lineage.kind_folders, stem) or source
-                _insert(steps, _step_file(library, stem, nearest, ()))
+                _insert(steps, _added_step(library, lineage, folder, stem))
     return steps
 
 
-def _nearest(library: Library, folders: Sequence[str], stem: str) -> Source | None:
-    return next((layer for folder in folders for layer in library.layers(f"{folder}/{stem}")), None)
+def _added_step(library: Library, lineage: Lineage, folder: str, stem: str) -> StepFile:
+    """A step that the list of steps does not have, with any changes that a nearer file makes to it for the kind."""
+    files = files_for(library, [*lineage.kind_folders, folder], stem)
+    whole = next((file for file in files if "after" in file.data), files[0])
+    step, changes = step_file(library, stem, whole), files[: files.index(whole)]
+    return for_kind(library, step, changes, lineage.folders[0]) if changes else step
 
 
 def _listed_step(library: Library, folders: Sequence[str], entry: str, listed_in: Source) -> StepFile:
     lender, _, stem = entry.rpartition("/")
     folders = [lender] if lender else folders
-    source = _nearest(library, folders, stem)
-    if source is None:
+    files = files_for(library, folders, stem)
+    if not files:
         raise InputError(f"there is no file rules/{folders[0]}/{stem}.toml", file=listed_in.label, field="steps")
-    return _step_file(library, stem, source, ())
-
-
-def _adapted(library: Library, step: StepFile, change: Source, kind: str, above: tuple[Source, ...] = ()) -> StepFile:
-    """The step with a kind's changes laid over it, after any other changes that those extend."""
-    own = validated(StepSpec, change.data, change.label)
-    if own.extends:
-        step = _adapted(library, step, _beneath(library, own, change, above), kind, (*above, change))
-    try:
-        return replace(step, spec=extended(step.spec, own), sources=(change, *step.sources))
-    except InputError as error:
-        users = next((source for source in step.sources if source.custom), None)
-        if users and not change.custom:
-            cause = error.problem.partition(";")[0]
-            problem = f"cannot serve for kind {kind}, as {cause}; copy the built-in step again"
-            raise InputError(problem, file=users.label) from None
-        raise error.at(file=change.label) from None
+    return step_file(library, stem, files[0])
 
 
 def built_in_steps(library: Library, source: Source) -> list[StepFile]:
@@ -115,18 +96,6 @@ def built_in_steps(library: Library, source: Source) -> list[StepFile]:
     if not (source.custom and hidden):
         return []
     return [_listed_step(library, [folder], entry, hidden) for entry in hidden.data.get("steps", ())]
-
-
-def built_in_step(library: Library, source: Source) -> StepSpec | None:
-    """The built-in step whose place a user's file takes, if there is one."""
-    path = source.name.removeprefix("custom/rules/").removesuffix(".toml")
-    folders: Sequence[str] = [path.rpartition("/")[0]]
-    if library.layers(f"{folders[0]}/method"):
-        folders = lineage_of(library, folders[0]).method_folders
-    stem = path.rpartition("/")[2]
-    layers = (layer for folder in folders for layer in library.layers(f"{folder}/{stem}"))
-    hidden = next((layer for layer in layers if not layer.custom), None)
-    return _step_file(library, stem, hidden, ()).spec if source.custom and hidden else None
 
 
 def _notation_files(library: Library, folders: Sequence[str]) -> list[Source]:
@@ -152,25 +121,6 @@ def _notation(sources: list[Source]) -> NotationSpec:
             other[spelling] = tuple(meaning for meaning in others if meaning not in own[spelling])
         merged = NotationSpec(members={**spec.members, **merged.members}, shown={**spec.shown, **merged.shown})
     return merged.model_copy(update={"own": own, "other": other})
-
-
-def _step_file(library: Library, stem: str, source: Source, above: tuple[Source, ...]) -> StepFile:
-    spec = validated(StepSpec, source.data, source.label)
-    if not spec.extends:
-        return StepFile(stem, spec, (source,))
-    base = _step_file(library, stem, _beneath(library, spec, source, above), (*above, source))
-    try:
-        return StepFile(stem, extended(base.spec, spec), (source, *base.sources))
-    except InputError as error:
-        raise error.at(file=source.label) from None
-
-
-def _beneath(library: Library, spec: StepSpec, source: Source, above: tuple[Source, ...]) -> Source:
-    """The file that this one extends."""
-    for layer in library.layers(spec.extends):
-        if layer is not source and layer not in above:
-            return layer
-    raise InputError(f"there is no other file rules/{spec.extends}.toml", file=source.label, field="extends")
 
 
 def _insert(steps: list[StepFile], new: StepFile) -> None:

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
-from .assembly import MethodFiles, StepFile, built_in_step, built_in_steps
+from .assembly import MethodFiles, built_in_steps
 from .library import Library
 from .schema import CheckSpec, StepSpec, ValueSpec
+from .step_files import StepFile, built_in_step
 
 
 def backfilled(library: Library, files: MethodFiles, name: str) -> MethodFiles | None:

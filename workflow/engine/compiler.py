@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from ..inputs.errors import InputError
 from ..inputs.units import System, require_known_unit, unit_of
-from .assembly import MethodFiles, StepFile, gather
+from .assembly import MethodFiles, gather
 from .backfill import backfilled
 from .expressions import Expression
 from .inherited_geometry import describes_own_shapes
@@ -20,6 +20,7 @@ from .members import for_each_member
 from .method import Case, Chart, Check, Curves, Method, Mistake, Point, Remedy, Rule, Step
 from .references import UnknownNameError, verify_references
 from .schema import CaseSpec, ChartSpec, CheckSpec, Member, MistakeSpec, RemedySpec, ValueSpec, Way
+from .step_files import StepFile
 from .syntax import CONSTANTS, WithTerms, function_name, parse, parse_sound
 from .templates import Template
 

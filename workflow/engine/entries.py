@@ -90,12 +90,8 @@ def check_entry(scope: Scope, check: Check) -> CheckRecord | None:
 
 
 def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
-    """A failed check for a pin on a value that follows exactly from others, and disagrees with them."""
-    if (
-        not (rule.spec.exact and entry.pinned)
-        or entry.computed is None
-        or not differs(entry.value, entry.computed, EXACT)
-    ):
+    """A failed check for a pin or a remedy on a value that follows exactly from others, and disagrees with them."""
+    if not rule.spec.exact or entry.computed is None or not differs(entry.value, entry.computed, EXACT):
         return None
     own, inputs = format_value(entry.computed, rule.unit), ", ".join(entry.inputs) or "the method"
     return CheckRecord(

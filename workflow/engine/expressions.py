@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from .functions import Function
 from .lookups import CELL_READERS
-from .syntax import CONSTANTS, WithTerms, function_name, is_call, require_functions, walk, without_idle_factors
+from .syntax import CONSTANTS, WithTerms, as_given, function_name, is_call, require_functions, walk
 from .values import NoValueError, at_most, is_number
 
 if TYPE_CHECKING:
@@ -81,9 +81,9 @@ class Expression:
     def with_cells_filled(self, scope: "Scope") -> str:
         """The text, with each table look-up inside a larger formula replaced by the number that it reads.
 
-        A factor that is 1 unless a symbol is given is written as that symbol, or left out.
+        Of alternatives that only depend on whether a symbol is given, just the one that applies is written.
         """
-        if " else 1)" in self.text and (plain := without_idle_factors(self.tree, scope.is_given)) is not self.tree:
+        if " if given(" in self.text and (plain := as_given(self.tree, scope.is_given)) is not self.tree:
             return Expression(plain, self.functions).with_cells_filled(scope)
         if function_name(self.tree) in CELL_READERS or not self._lookups:
             return self.text

@@ -17,12 +17,17 @@ _HEADING_KEYS = ("number", "title", "why", "source", "after", "closing")
 _UNQUOTED_NAME = re.compile(r"(?<![\w'])\w+(?![\w'])")
 
 
+def part_names(step: StepSpec) -> set[str]:
+    """The names by which a file that extends the step can drop its parts."""
+    names = {value.symbol for value in step.value} | {chart.title for chart in step.chart}
+    return names | {part.id for parts in (step.check, step.remedy, step.mistake) for part in parts}
+
+
 def extended(base: StepSpec, own: StepSpec) -> StepSpec:
     """The step that results when `own` extends `base`."""
     if own.rename:
         base = rewritten(base, partial(_renamed, own.rename))
-    known = {value.symbol for value in base.value} | {chart.title for chart in base.chart}
-    known |= {part.id for parts in (base.check, base.remedy, base.mistake) for part in parts}
+    known = part_names(base)
     for name in own.drop:
         if name not in known:
             raise InputError(f"the extended step has no {name!r}; {suggest(name, known)}", field="drop")

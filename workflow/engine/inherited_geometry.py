@@ -13,6 +13,7 @@ def describes_own_shapes(method: Method, files: MethodFiles) -> bool:
     if declaring is None or declaring is files.sources[0]:
         return True
     borrowers = files.sources[: files.sources.index(declaring)]
+    borrowers = tuple(source for source in borrowers if _folder_of(source) != _folder_of(declaring))
     folders = {_folder_of(source) for source in borrowers}
     changed = {term for source in borrowers for term in source.data.get("terms", {})}
     for step in files.steps:

@@ -30,7 +30,7 @@ def lineage_of(library: Library, name: str, kind: str = "") -> Lineage:
     """`kind` is empty for the kind that the method's own folder describes."""
     method_folders, method_sources = _borrowed(library, name)
     kind_folders = [f"{folder}/{kind}" for folder in method_folders if kind in library.kinds_of(folder)]
-    kind_sources = [library.layers(f"{folder}/kind")[0] for folder in kind_folders]
+    kind_sources = [layer for folder in kind_folders for layer in library.layers(f"{folder}/kind")]
     data = _merged([source.data for source in method_sources])
     if kind_sources and (built_as := _merged([source.data for source in kind_sources]).get("built_as")):
         units: dict[str, Any] = {key: data[key] for key in ("default_units", "computes_in") if key in data}

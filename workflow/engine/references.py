@@ -53,6 +53,7 @@ def verify_references(method: Method, files: MethodFiles) -> None:
     entries += [entry for safety in summary.safety for entry in (safety.symbol, safety.required)]
     try:
         _named(method, "summary", entries)
+        _named(method, "lacks", method.spec.lacks)
         _read(method, "summary", [method.headline, *method.geometry.values(), *method.ports.values()], defined)
     except InputError as error:
         raise error.at(file=files.sources[0].label) from None

@@ -180,17 +180,20 @@ class WithTerms(ast.NodeTransformer):
         return numerator if _is_one(denominator) else ast.BinOp(numerator, ast.Div(), denominator)
 
 
-def without_idle_factors(node: ast.expr, is_given: Callable[[str], bool]) -> ast.expr:
-    """Settles each factor `(K if given(K) else 1)` of a product or quotient. The node itself, if it has none."""
-    if isinstance(node, ast.IfExp) and _is_one(node.orelse) and is_call(node.test, "given"):
-        assert isinstance(node.test, ast.Call)
-        return node.body if is_given(ast.unparse(node.test.args[0])) else node.orelse
-    if not (isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div)):
+def as_given(node: ast.expr, is_given: Callable[[str], bool]) -> ast.expr:
+    """Settles each `a if given(x) else b` in arithmetic, and drops a factor that is then 1. Else the node itself."""
+    if isinstance(node, ast.IfExp) and isinstance(node.test, ast.Call) and is_call(node.test, "given"):
+        return as_given(node.body if is_given(ast.unparse(node.test.args[0])) else node.orelse, is_given)
+    if isinstance(node, ast.Call):
+        arguments = [as_given(argument, is_given) for argument in node.args]
+        return node if arguments == node.args else ast.Call(node.func, arguments, [])
+    if not isinstance(node, ast.BinOp):
         return node
-    left, right = without_idle_factors(node.left, is_given), without_idle_factors(node.right, is_given)
+    left, right = as_given(node.left, is_given), as_given(node.right, is_given)
     if left is node.left and right is node.right:
         return node
-    return left if _is_one(right) else ast.BinOp(left, node.op, right)
+    is_idle = _is_one(right) and isinstance(node.op, ast.Mult | ast.Div)
+    return left if is_idle else ast.BinOp(left, node.op, right)
 
 
 def _factors(node: ast.expr) -> tuple[list[ast.expr], list[ast.expr]]:
