@@ -220,3 +220,19 @@ def test_another_velocity_factor_is_right_only_where_the_problem_leaves_the_fini
 def test_the_other_books_load_stress_factor_is_named(book, cosine, mistake):
     factor = 630**2 * math.sin(math.radians(20)) * cosine / 100000 / 1.4
     assert marked({"Kw": factor}, book=book, Ses=630, E=200000).answers["Kw"].mistake_ids == (mistake,)
+
+
+@pytest.mark.parametrize(
+    "strength", [{"material": "AISI 4140 normalized"}, {"book": "bhandari", "Su": "700 MPa", "HB": 300}]
+)
+@pytest.mark.parametrize(("units", "distance", "millimetres"), [("si", 210, 210), ("us", 8.5, 215.9)])
+def test_teeth_of_a_standard_size_fill_a_fixed_center_distance(strength, units, distance, millimetres):
+    record = lewis((), DUTY | {"power": "10 kW"}, units, C=distance, **strength)
+    results = record.results()
+    assert (record.verdict, results["m"] * (results["NP"] + results["NG"]) / 2) == ("pass", pytest.approx(millimetres))
+
+
+@pytest.mark.parametrize(("distance", "words"), [(203.3, 'use kind = "helical"'), (115, "Move the shafts apart")])
+def test_a_center_distance_that_no_teeth_fill_fails_with_what_to_do(distance, words):
+    record = lewis(material="AISI 4140 normalized", C=distance)
+    assert words in " ".join(remedy.advice for failure in record.failures for remedy in failure.remedies)

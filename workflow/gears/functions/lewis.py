@@ -6,12 +6,14 @@ from collections.abc import Callable
 from ...engine.functions import Function
 from ...engine.lookups import names
 from ...engine.scope import Scope
+from ...engine.tables import BLANK
 from ...engine.values import NoValueError, Value
 
 PAPER_TABLE = "ashby_materials"
 MATERIAL_TABLES = (PAPER_TABLE, "steels", "carburized_steels")
 _CLASSROOM_TABLES = ("classroom_materials", "classroom_families")
 _FAMILY_TABLES = ("material_families", "classroom_families")
+_VELOCITY_TABLES = ("khurmi_velocity_factors", "khurmi_helical_factors")
 _FINEST_MODULE = 0.1
 _LARGEST_MODULE = 50  # mm, where the standard series ends
 _SIZING_CHECKS = ("widest_face", "bending")
@@ -53,11 +55,11 @@ def _alone(scope: Scope, **material: Value) -> Scope:
 def by_each_factor(scope: Scope, symbol: str, name: str, mps: float, speed: float) -> list[Value]:
     """Kv or Cv by each velocity factor of a table that holds at this speed. `mps` is 1 m/s in the problem's unit."""
     table, found = scope.table(name), []
-    for row in range(len(table.rows)):
-        with scope.tracing(None):
-            limit, constant, form = (scope.read_cell(table, row, heading) for heading in ("up_to", "a", "speed"))
+    columns = [table.column_index(heading, scope.units) for heading in ("up_to", "a", "speed")]
+    for row in table.rows:
+        limit, constant, form = (row[column] for column in columns)
         by_root = form == "√vt"
-        if speed <= float(limit) * mps:
+        if limit == BLANK or speed <= float(limit) * mps:
             factor = {"Kv_a": float(constant) * (math.sqrt(mps) if by_root else mps), "Kv_root": by_root}
             found.append(scope.what_if(factor).compute(scope.method.rules[symbol]))
     return found
@@ -79,6 +81,13 @@ def smallest_module(
     return _LARGEST_MODULE
 
 
+def standard_modules(scope: Scope, share: float) -> list[float]:
+    """The standard sizes of the problem's system of units, as modules in mm, each times `share`."""
+    if scope.units == "us":
+        return [share * 25.4 / float(row[0]) for row in scope.table("standard_pitches").rows]
+    return [share * float(row[0]) for row in scope.table("standard_modules").rows]
+
+
 def module_for_teeth(scope: Scope, _form_factor: float, face_is_held: bool, _inputs: list[float]) -> float:
     """The module at which the face is just the one needed. The arguments show in the record what that rests on."""
     return _module_needed(scope, face_is_held, lambda module: {})
@@ -86,26 +95,53 @@ def module_for_teeth(scope: Scope, _form_factor: float, face_is_held: bool, _inp
 
 def module_for_diameters(scope: Scope, pinion: float, ratio: float, face_is_held: bool, _inputs: list[float]) -> float:
     """The same with the pinion's diameter held, so that the teeth are not whole numbers."""
-    diameter_mm = pinion * 25.4 if scope.units == "us" else pinion
-    return _module_needed(
-        scope, face_is_held, lambda module: {"NP": diameter_mm / module, "NG": ratio * diameter_mm / module}
-    )
+    across_teeth = pinion * _mm_per_unit(scope)
+    if _is_helical(scope):
+        across_teeth *= math.cos(math.radians(scope["psi"]))
+    try:
+        return _module_needed(
+            scope, face_is_held, lambda module: {"NP": across_teeth / module, "NG": ratio * across_teeth / module}
+        )
+    except _TooWeakError:
+        raise NoValueError(
+            "no module carries the load on gears of this size; they need more room, a wider face or a stronger material"
+        ) from None
+
+
+def _is_helical(scope: Scope) -> bool:
+    return "psi" in scope.method.rules
+
+
+def _mm_per_unit(scope: Scope) -> float:
+    return 25.4 if scope.units == "us" else 1.0
+
+
+class _TooWeakError(NoValueError):
+    """No module carries the load."""
 
 
 def _module_needed(scope: Scope, face_is_held: bool, teeth_at: Callable[[float], dict[str, float]]) -> float:
-    """The least root. On held diameters there is a second one, where the teeth have become too few."""
-    free = ["Pd"] if face_is_held else ["Pd", "F"]
+    """The least root, as the module of the Lewis formula. The search is over the cutter's, which `teeth_at` takes.
+
+    On held diameters there is a second root, where the teeth have become too few.
+    """
+    size, twins = ("mn", ["Pnd", "Pd", "m"]) if _is_helical(scope) else ("m", ["Pd"])
+    free = twins if face_is_held else [*twins, "F"]
+
+    def sized(module: float) -> tuple[Scope, float]:
+        trial = scope.what_if({size: module, **teeth_at(module)}, release=free)
+        return trial, trial["m_beam"] if _is_helical(scope) else module / _mm_per_unit(scope)
 
     def suffices(module: float) -> bool:
-        trial = scope.what_if({"m": module, **teeth_at(module)}, release=free)
-        face = trial["F"] if face_is_held else trial["F_per_m"] * trial["pc"] / math.pi
+        trial, beam_module = sized(module)
+        face = trial["F"] if face_is_held else trial["F_per_m"] * beam_module
         return bool(0 < trial["F_bending"] <= face)
 
     enough = _FINEST_MODULE
     while not suffices(enough):
         enough *= 1.1
         if enough > _LARGEST_MODULE:
-            raise NoValueError(f"no module up to {_LARGEST_MODULE} mm carries the load")
+            raise _TooWeakError(f"no module up to {_LARGEST_MODULE} mm carries the load")
     lacking = enough / 1.1
     while not math.isclose(enough, lacking, rel_tol=1e-10):
         middle = (enough + lacking) / 2
@@ -113,7 +149,7 @@ def _module_needed(scope: Scope, face_is_held: bool, teeth_at: Callable[[float],
             enough = middle
         else:
             lacking = middle
-    return enough
+    return sized(enough)[1] * _mm_per_unit(scope)
 
 
 FUNCTIONS = (
@@ -122,7 +158,8 @@ FUNCTIONS = (
     Function("lewis_families", lewis_families, takes_scope=True, tables=_FAMILY_TABLES),
     Function("of_material", of_material, takes_scope=True),
     Function("of_tensile_strength", of_tensile_strength, takes_scope=True),
-    Function("by_each_factor", by_each_factor, takes_scope=True, tables=("khurmi_velocity_factors",)),
+    Function("by_each_factor", by_each_factor, takes_scope=True, tables=_VELOCITY_TABLES),
+    Function("standard_modules", standard_modules, takes_scope=True, tables=("standard_modules", "standard_pitches")),
     Function("module_for_teeth", module_for_teeth, takes_scope=True),
     Function("module_for_diameters", module_for_diameters, takes_scope=True),
     Function("smallest_module", smallest_module, takes_scope=True),
