@@ -64,7 +64,7 @@ def page():
         for value in comparisons:
             difference = round((value.ours / value.published - 1) * 100, 2) + 0
             allowed = f"{value.percent_allowed:g} %" if abs(difference) <= value.percent_allowed else "half a digit"
-            ours = f"{value.ours:.{min(value.decimals + 1, 6)}f}"
+            ours = f"{value.ours:.{max(0, min(value.decimals + 1, 6))}f}"
             verdict = allowed if value.agrees else "**does not agree**"
             lines.append(f"| {value.symbol} | {value.printed} | {ours} | {difference:+.2f} % | {verdict} |")
     return "\n".join(lines) + "\n"
