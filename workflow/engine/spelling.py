@@ -23,6 +23,7 @@ class Meaning:
     subscript: str = ""  # what was taken to stand for a member, such as the p of Np
     is_shared: bool = False  # that member was named for a value that both have in common
     listed_as: str = ""  # the entry of the notation that gives it
+    unit: str = ""  # that of a bare number, where it is not the problem's
 
 
 def _first_case_kept(letters: str) -> str:
@@ -46,7 +47,7 @@ def meanings_of(method: Method, typed: str) -> tuple[Meaning, ...]:
         return ()
     found = list(_whole(method, typed))
     for stem, member, subscript in _without_subscript(method, typed):
-        found += _of_member(method, _whole(method, stem), member, subscript)
+        found += of_member(method, _whole(method, stem), member, subscript)
     found.sort(key=lambda meaning: (meaning.rank, meaning.is_shared, _KINDS.index(meaning.kind)))
     distinct: dict[str, Meaning] = {}
     for meaning in found:
@@ -100,7 +101,8 @@ def _without_subscript(method: Method, typed: str) -> Iterator[tuple[str, Member
                     yield "".join(pieces[:place] + pieces[place + 1 :]), member, piece
 
 
-def _of_member(method: Method, meanings: Iterator[Meaning], member: Member, subscript: str) -> Iterator[Meaning]:
+def of_member(method: Method, meanings: Iterator[Meaning], member: Member, subscript: str) -> Iterator[Meaning]:
+    """The meanings of a stem, once the subscript that stands for this member is put to it."""
     for meaning in meanings:
         # Only a subscript in the method's own letters leaves the spelling exact.
         rank = meaning.rank if subscript == member.suffix.strip("_") or len(subscript) > 2 else max(meaning.rank, 2)

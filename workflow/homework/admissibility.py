@@ -9,7 +9,7 @@ from ..engine.givens import admit
 from ..engine.method import Check
 from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
-from ..engine.values import Value, format_number, format_value
+from ..engine.values import NoValueError, Value, format_number, format_value
 from ..inputs.errors import InputError
 from .answers import LAST_BITS, Stated
 from .choices import Choices, breaks_pin, checks_made, fails, settle
@@ -46,15 +46,28 @@ class Admission:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return [check for check in checks_made(self.design) if check.spec.severity != "advice"]
+        checks = [check for check in checks_made(self.design) if check.spec.severity != "advice"]
+        if not self.method.wanted:
+            return checks
+        # The problem was not refused, so a refusal that its own solution meets is about something that it does not ask.
+        return [check for check in checks if check.spec.severity != "refuse" or not fails(self.reference(), check)]
 
     @cached_property
     def failed(self) -> list[Check]:
         return [check for check in self.checks if fails(self.design, check)]
 
+    @cached_property
+    def inadmissible(self) -> frozenset[str]:
+        """The choices that are at fault for anything but their strength."""
+        return frozenset(symbol for symbol, fault in self.faults if not (fault.check and _is_strength(fault.check)))
+
+    @cached_property
+    def faults(self) -> list[tuple[str, Fault]]:
+        return list(self._faults())
+
     def judgements(self, *, hints: bool) -> dict[str, Judgement]:
         judged = {symbol: Judgement("correct", value) for symbol, value in self.choices.taken.items()}
-        for symbol, fault in self._faults():
+        for symbol, fault in self.faults:
             if symbol in judged and judged[symbol].verdict == "wrong":
                 continue
             slips = self._excuse(fault.check, symbol) if fault.check else None
@@ -67,7 +80,7 @@ class Admission:
 
     @property
     def rates_strength(self) -> bool:
-        return any(check.spec.kind == "strength" and check.spec.severity == "fail" for check in self.checks)
+        return any(_is_strength(check) and check.spec.severity == "fail" for check in self.checks)
 
     @cached_property
     def unsaid(self) -> dict[str, Value]:
@@ -80,12 +93,10 @@ class Admission:
         return {symbol: value for symbol in symbols if (value := design.find(symbol)) is not None}
 
     def safety(self, *, hints: bool) -> Safety:
-        design, failed = self.design, self.failed
-        # The student cannot lower the bar that the problem sets.
-        chosen = self.bars & self.choices.followed.keys()
-        if lowered := {bar for bar in chosen if bar in self.choices.overruled or self._out_of_bounds(bar, design[bar])}:
-            design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
-            failed = [check for check in self.checks if fails(design, check)]
+        """The verdict on the student's choices, whatever their arithmetic."""
+        impossible = {symbol for symbol, value in self.choices.followed.items() if self._out_of_bounds(symbol, value)}
+        design = self._rated_design(impossible)
+        failed = self.failed if design is self.design else [check for check in self.checks if fails(design, check)]
         failed = [check for check in failed if check.spec.severity in ("fail", "refuse")]
         failures = tuple(_hint(check) if hints else _sentence(worded(check.otherwise, design)) for check in failed)
         rules = self.method.rules
@@ -93,17 +104,49 @@ class Admission:
             symbol: "" if hints else format_value(value, rules[symbol].unit) for symbol, value in self.unsaid.items()
         }
         lowest = self._lowest_safety(design)
-        if self.choices.absurd or (lowest is None and not failed):
+        is_unreal = any(rules[symbol].spec.decision for symbol in impossible - self.bars)
+        if self.choices.absurd or ((lowest is None or is_unreal) and not failed):
             return Safety(None, None, failures, assumed, "The design cannot be rated with these choices.")
-        if any(check.spec.kind == "strength" for check in failed):
+        if not failed and self._is_saved_by_overruling():
+            summary = "The design is not rated: it passes only with a value that the problem sets otherwise."
+            return Safety(None, None, (), assumed, summary)
+        if any(map(_is_strength, failed)):
             summary = "The design is not safe."
         elif failed:
             summary = "The design does not pass the method's checks."
+        elif self._leaves_a_strength_unrated():
+            summary = "The design is safe in what was rated, but the problem lacks the inputs for the rest."
         else:
             summary = "The design is safe."
         if lowest is not None and not hints:
             summary += f" Worked out from the choices alone, its lowest safety factor is {format_number(lowest)}."
         return Safety(not failed, None if hints else lowest, failures, assumed, summary)
+
+    def _is_saved_by_overruling(self) -> bool:
+        if not self.choices.overruled:
+            return False
+        as_set = settle(self.method, {**self.choices.taken, **self.problem.given})
+        return any(fails(as_set, check) for check in self.checks if _is_strength(check))
+
+    def _leaves_a_strength_unrated(self) -> bool:
+        """Whether a partial problem lacks what one of the method's checks of strength would need."""
+        if not self.method.wanted:
+            return False
+        for check in filter(_is_strength, self.method.checks()):
+            try:
+                self.design.holds(check)
+            except NoValueError:
+                return True
+        return False
+
+    def _rated_design(self, impossible: set[str]) -> Scope:
+        """The student can neither lower the bar that the problem sets, nor gain by a factor that cannot be."""
+        design = self.design
+        if factors := {symbol for symbol in impossible - self.bars if not self.method.rules[symbol].spec.decision}:
+            design = settle(self.method, {each: value for each, value in design.given.items() if each not in factors})
+        if lowered := self.bars & (impossible | self.choices.overruled):
+            design = design.what_if({symbol: self.problem[symbol] for symbol in lowered})
+        return design
 
     def _lowest_safety(self, design: Scope) -> float | None:
         if not self.method.wanted:
@@ -247,6 +290,10 @@ class Admission:
                 value = 1 + (float(figures[need]) - at_1) / (at_2 - at_1)
                 return need, {bar: value * (1 - LAST_BITS)}
         return None
+
+
+def _is_strength(check: Check) -> bool:
+    return check.spec.kind == "strength"
 
 
 def _hint(check: Check) -> str:

@@ -1,6 +1,7 @@
 """Reads a student's answers as they were typed. One that cannot be read is set aside, and the rest are kept."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,6 +14,8 @@ from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
 from ..inputs.limits import MAX_VALUE_CHARS
+from ..inputs.numerals import leading_numeral
+from ..inputs.spellings import parse_unit
 from ..inputs.text import decode, parse_toml
 from ..inputs.typography import plain, shown
 
@@ -34,6 +37,12 @@ class Typed:
     raw: Any
     text: str
     is_asked: bool = False  # the key is the instructor's, so no habit of another book bears on it
+
+    @property
+    def has_unit(self) -> bool:
+        """Whether it is a number with a known unit after it."""
+        numeral = leading_numeral(plain(self.raw)) if isinstance(self.raw, str) else None
+        return numeral is not None and bool(parse_unit(numeral.rest))
 
 
 @dataclass(frozen=True)
@@ -104,15 +113,23 @@ def text_of(raw: Any) -> str:
 
 
 def _flattened(data: Mapping[str, Any], literals: Mapping[str, str]) -> Iterator[Typed]:
-    """Headings such as [answers] are passed over."""
-    for key, raw in data.items():
-        if isinstance(raw, Mapping) and "value" not in raw:
-            yield from _flattened(raw, literals)
-            continue
+    """Headings such as [answers] are passed over, but for a key that stands under several, as [pinion] and [gear]."""
+    entries = list(_under_headings(data, ()))
+    counts = Counter(key for _, key, _ in entries)
+    for headings, key, raw in entries:
         value = raw["value"] if isinstance(raw, Mapping) else raw
         literal = literals.get(key, "") if isinstance(value, float) else ""
         same = literal and literal.count(".") < 2 and literal.strip("+-.") and float(literal) == value
-        yield Typed(str(key), value, literal[:MAX_VALUE_CHARS] if same else text_of(value))
+        name = ".".join((*headings, key)) if counts[key] > 1 else key
+        yield Typed(name, value, literal[:MAX_VALUE_CHARS] if same else text_of(value))
+
+
+def _under_headings(data: Mapping[str, Any], headings: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str, Any]]:
+    for key, raw in data.items():
+        if isinstance(raw, Mapping) and "value" not in raw:
+            yield from _under_headings(raw, (*headings, str(key)))
+        else:
+            yield headings, str(key), raw
 
 
 def _line(line: str, literals: Mapping[str, str]) -> Iterator[Typed]:

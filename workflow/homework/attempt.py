@@ -53,10 +53,12 @@ class Attempt:
 
     def _liberties(self) -> dict[str, Value]:
         """The answers that are not the method's own, but that the book leaves a designer free to take."""
-        design, taken = self.working.design, {}
+        design = self.working.design
+        taken: dict[str, Value] = {}
         for symbol, judgement in self.working.judged.items():
             rule, stated = design.method.rules[symbol], self.stated[symbol]
-            if judgement.verdict != "wrong" or symbol in design.given:
+            follows_a_liberty = bool(judgement.follows) and taken.keys() >= set(judgement.follows)
+            if not (judgement.verdict == "wrong" or follows_a_liberty) or symbol in design.given:
                 continue
             # In a band, any figure might be a reading. One that a known mistake gives to four figures is not.
             is_named = any(each.id != TOO_FEW_FIGURES for each in judgement.diagnoses)

@@ -153,7 +153,7 @@ def _would_retry(scope: Scope, check: Check) -> bool:
 def _settle_twins(
     problem: Scope, stated: Mapping[str, Stated], followed: dict[str, Value]
 ) -> Iterator[tuple[str, str]]:
-    """Of two forms of one choice, follow the admissible one: m = 2.117 is Pd 12, and Pd = 12.7 beside m = 2 is m 2."""
+    """Of two forms of one choice, follow the admissible one: a module of 2.117 is a pitch of 12."""
     method = problem.method
     for twin, decision in graph_of(method).stand_ins.items():
         first = decision if decision in followed else twin

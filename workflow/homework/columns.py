@@ -12,6 +12,7 @@ from ..inputs.sheets import Column
 from ..inputs.spellings import parse_unit
 from ..inputs.typography import plain, shown
 from .script import has_rival_meanings, symbols_meant
+from .wording import example_heading
 
 # The likeliest first. A forms tool's own "ID" only counts the responses.
 _ID_HEADINGS = (
@@ -84,7 +85,9 @@ def class_columns(method: Method, columns: Sequence[Column], id_column: str | No
         layout.answers[at] = key, unit
         layout.skipped += [columns[other].heading for _, other, _ in others]
     if not layout.answers:
-        raise InputError('no heading names a symbol of this problem; head each column as in "Wt (lbf)"')
+        raise InputError(
+            f'no heading names a symbol of this problem; head each column as in "{example_heading(method)}"'
+        )
     return layout
 
 

@@ -4,7 +4,7 @@ import math
 
 from ..engine.givens import admit
 from ..engine.method import Rule
-from ..engine.values import is_number
+from ..engine.values import Value, is_number
 from ..inputs.errors import InputError
 from .answers import FIGURES, Stated
 from .attempt import Attempt, Setting, is_an_option, is_in_band
@@ -15,6 +15,7 @@ RIGHT = 0.0
 ALLOWED = 0.05  # it is not the method's value, but the book allows it
 MISTAKEN = 0.1  # a known mistake gives it
 WRONG = 0.15  # and the more, the further it is off
+NEAR_A_RESULT = WRONG + 0.1
 FREE = 0.4  # it could be anything, as a choice or a figure of the student's own can
 FAR = 1.6  # five times off, where a figure no longer tells what it is
 
@@ -65,6 +66,12 @@ def is_exactly(attempt: Attempt, rule: Rule, stated: Stated) -> bool:
     paths = attempt.working.clean, attempt.working.own
     results = (scope.find(rule.symbol) for path in paths for scope in (path.written, path.unrounded))
     return any(within(stated.value, result, stated.rounding + 0.003) for result in results)
+
+
+def is_far(stated: Stated, *expected: Value | None) -> bool:
+    """Whether it is so far from each of these values that it no longer tells what it is."""
+    numbers = [float(value) for value in expected if value is not None and is_number(value)]
+    return bool(numbers) and all(_distance(float(stated.value), number) >= FAR for number in numbers)
 
 
 def _distance(value: float, expected: float) -> float:

@@ -37,6 +37,11 @@ class Graph:
                 asked = [each for each in case.symbols if case.when and each in case.when.asked_if_given]
                 if len(asked) == 1 and symbol in self.inputs[asked[0]] and not rules[asked[0]].spec.decision:
                     self.stand_ins[asked[0]] = symbol
+        # A value that is an earlier one in another form, such as its reciprocal: each follows from the other alone.
+        self.restated: dict[str, str] = {}
+        for symbol, inputs in self.inputs.items():
+            if len(inputs) == 1 and any(case.symbols == (symbol,) for case in rules[inputs[0]].cases):
+                self.restated[symbol] = inputs[0]
 
     def in_order(self, symbols: Iterable[str]) -> tuple[str, ...]:
         return tuple(sorted(symbols, key=self.order.__getitem__))

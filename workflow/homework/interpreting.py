@@ -1,34 +1,87 @@
-"""Decides what each of a student's entries means: by the book, then by its unit, then by what its figure fits.
+"""Reads a script once, and then again wherever an entry may not be the choice or the slip that it seemed."""
 
-An entry is first taken as it most plainly reads. Those that stay open are tried against the attempt that the others
-make, and each one that is settled brings that attempt nearer to the student's own.
-"""
-
-import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
-from ..engine.spelling import Meaning
 from . import fitting
 from .answers import FIGURES, Stated
 from .attempt import Attempt, Setting
-from .choices import is_choice
-from .graph import graph_of
+from .closeness import within
+from .interpreter import Interpreter
 from .script import Entry, Reading, Script
+from .strays import is_stray, is_used_elsewhere
 from .understanding import Understanding
+from .working import Judgement
 
-_TOO_CLOSE_TO_CALL = 0.1
-_NEAR_A_RESULT = fitting.WRONG + 0.1
+_NEAR_THE_USUAL = 0.03
 
 
 def interpret(setting: Setting, script: Script) -> tuple[Understanding, Attempt]:
-    first = _Interpreter(setting, script, frozenset())
-    best = first
-    for entry in first.doubtful_choices():
-        other = _Interpreter(setting, script, best.no_choices | {entry})
-        if entry in other.taken and other.is_better_than(best, entry):
+    """What each entry means, and the attempt that they make together."""
+    best = Interpreter(setting, script, frozenset(), frozenset())
+    for entry in list(_doubtful_choices(best)):
+        other = Interpreter(setting, script, best.no_choices | {entry}, best.strays)
+        if entry in other.taken and entry in best.taken and _is_better_as_result(entry, other, best):
             best = other
+    for entry in list(_possible_strays(best)):
+        other = Interpreter(setting, script, best.no_choices, best.strays | {entry})
+        # If later figures follow from it, it meant what it seemed to, and is a slip.
+        if _wrong_count(other) <= _wrong_count(best):
+            best = other
+    best.take_guesses()
     return best.understood, best.attempt
+
+
+def _doubtful_choices(read: Interpreter) -> Iterator[Entry]:
+    """The entries that were taken for choices, although their figures are those of results."""
+    attempt = read.attempt
+    for entry, reading in read.taken.items():
+        if len(read.readings[entry]) == 1 or reading.stated.keys().isdisjoint(attempt.choices.followed):
+            continue
+        rivals = [rival for rival in read.readings[entry] if rival.meaning != reading.meaning]
+        is_usual = all(map(_is_round, reading.stated.values())) and read.misfit_as_choice(reading) < fitting.FAR
+        is_the_books = any(meaning.kind == "own" for meaning in entry.meanings)
+        is_in_doubt = is_the_books or not is_usual
+        fits = is_in_doubt and (_is_foreign_to_the_book(entry) or _fits_a_result(read, reading, rivals))
+        if fits or _cannot_be_but_fits(read, reading, rivals):
+            yield entry
+
+
+def _fits_a_result(read: Interpreter, choice: Reading, rivals: list[Reading]) -> bool:
+    slipped = (symbol for symbol, judgement in read.attempt.working.judged.items() if judgement.verdict == "wrong")
+    spoils = any(not read.graph.upstream[symbol].isdisjoint(choice.stated) for symbol in slipped)
+    near_enough = fitting.NEAR_A_RESULT if _has_default(read, choice) else fitting.ALLOWED
+    return any(_is_exact(read, rival) or (spoils and read.misfit(rival) < near_enough) for rival in rivals)
+
+
+def _cannot_be_but_fits(read: Interpreter, choice: Reading, rivals: list[Reading]) -> bool:
+    """An inadmissible choice has moved every result, so the figure is held against the problem's own."""
+    usual = read.setting.usual
+    for rival in (rival for rival in rivals if rival.meaning.kind == "other"):
+        if all(within(stated.value, usual.find(symbol), _NEAR_THE_USUAL) for symbol, stated in rival.stated.items()):
+            return not read.attempt.admission.inadmissible.isdisjoint(choice.stated)
+    return False
+
+
+def _is_better_as_result(entry: Entry, as_result: Interpreter, as_choice: Interpreter) -> bool:
+    """Whether fewer answers are wrong with this entry as a result or, if as many, the book writes it so."""
+    result, choice = as_result.taken[entry], as_choice.taken[entry]
+    # Only a choice that has a default can be dropped for a wrong result: any other would leave a gap.
+    if not _has_default(as_choice, choice) and _is_wrong(as_result, result):
+        return False
+    ours, theirs = _wrong_count(as_result), _wrong_count(as_choice)
+    if ours != theirs:
+        return ours < theirs
+    if _is_foreign_to_the_book(entry):
+        return _is_exact(as_result, result) or not all(map(_is_round, result.stated.values()))
+    return result.doubt <= choice.doubt and _is_exact(as_result, result)
+
+
+def _possible_strays(read: Interpreter) -> Iterator[Entry]:
+    """The entries that are marked wrong, but may well mean something that the method does not know."""
+    unasked = [entry for entry in read.taken if not entry.typed.is_asked]
+    foreign = [entry for entry in unasked if read.taken[entry].is_foreign or is_used_elsewhere(entry)]
+    judged = _judged(read) if foreign else {}
+    return (entry for entry in foreign if is_stray(read.attempt, judged, entry, read.taken[entry]))
 
 
 def _is_round(stated: Stated) -> bool:
@@ -36,230 +89,29 @@ def _is_round(stated: Stated) -> bool:
     return stated.figures < FIGURES or (isinstance(stated.value, float) and (4 * stated.value) % 2 == 1)
 
 
-class _Interpreter:
-    def __init__(self, setting: Setting, script: Script, no_choices: frozenset[Entry]) -> None:
-        """The entries in `no_choices` are read as results, although they could be choices."""
-        self.setting = setting
-        self.script = script
-        self.no_choices = no_choices
-        self.method = setting.problem.method
-        self.graph = graph_of(self.method)
-        self.readings = {entry: self._readings_of(entry) for entry in script.entries if not entry.is_blank}
-        self.taken: dict[Entry, Reading] = {}
-        self.ambiguous: dict[Entry, tuple[str, ...]] = {}
-        self._attempts: list[Attempt] = []
-        self._take_plain_readings()
-        self._renew_attempt()
-        if doubted := [entry for entry in self.taken if self._turns_out_wrong(entry)]:
-            for entry in doubted:
-                del self.taken[entry]
-            self._renew_attempt()
-        self._settle_open_entries()
+def _has_default(read: Interpreter, reading: Reading) -> bool:
+    return all(read.method.rules[symbol].spec.default is not None for symbol in reading.stated)
 
-    def _understanding(self) -> Understanding:
-        understood = Understanding(ambiguous=self.ambiguous)
-        # The first member's figure for a value of the pair is the one that is followed.
-        for entry in sorted(self.taken, key=lambda entry: self._is_for_second_member(self.taken[entry].meaning)):
-            understood.add(entry, self.taken[entry])
-        for entry in self.script.entries:
-            if not self.readings.get(entry):
-                understood.add_unread(entry, entry.symbols)
-        return understood
 
-    def doubtful_choices(self) -> Iterator[Entry]:
-        """The entries that were taken for choices, although their figures are those of results."""
-        slipped = [symbol for symbol, judgement in self.attempt.working.judged.items() if judgement.verdict == "wrong"]
-        for entry, reading in self.taken.items():
-            if len(self.readings[entry]) == 1 or reading.stated.keys().isdisjoint(self.attempt.choices.followed):
-                continue
-            is_usual = all(map(_is_round, reading.stated.values())) and self._misfit_as_choice(reading) < fitting.FAR
-            if is_usual and not self._is_the_books(entry):
-                continue
-            # Only a choice that has a default can be dropped for a wrong result: any other would leave a gap.
-            has_default = all(self.method.rules[symbol].spec.default is not None for symbol in reading.stated)
-            spoils = has_default and any(not self.graph.upstream[each].isdisjoint(reading.stated) for each in slipped)
-            rivals = (rival for rival in self.readings[entry] if rival.meaning != reading.meaning)
-            fits = (self._is_exact(rival) or (spoils and self._misfit(rival) < _NEAR_A_RESULT) for rival in rivals)
-            if self._is_foreign_to_the_book(entry) or any(fits):
-                yield entry
+def _is_foreign_to_the_book(entry: Entry) -> bool:
+    """Whether it is one of our symbols, by which the book means something else."""
+    return entry.key in entry.method.notation.other.get(entry.key, ())
 
-    def is_better_than(self, other: "_Interpreter", entry: Entry) -> bool:
-        """Whether fewer answers are wrong with this entry as a result or, if as many, the book writes it so."""
-        ours, theirs = self._wrong_count(), other._wrong_count()
-        if ours != theirs:
-            return ours < theirs
-        reading = self.taken[entry]
-        if self._is_foreign_to_the_book(entry):
-            return self._is_exact(reading) or not all(map(_is_round, reading.stated.values()))
-        return reading.doubt <= other.taken[entry].doubt and self._is_exact(reading)
 
-    def _is_the_books(self, entry: Entry) -> bool:
-        return any(meaning.kind == "own" for meaning in entry.meanings)
+def _is_exact(read: Interpreter, reading: Reading) -> bool:
+    rules, parts = read.method.rules, reading.stated.items()
+    return all(fitting.is_exactly(read.attempt, rules[symbol], stated) for symbol, stated in parts)
 
-    def _is_foreign_to_the_book(self, entry: Entry) -> bool:
-        """Whether it is one of our symbols, by which the book means something else."""
-        return entry.key in self.method.notation.other.get(entry.key, ())
 
-    def _readings_of(self, entry: Entry) -> tuple[Reading, ...]:
-        """A symbol that the instructor asks for means itself. So does every symbol on a sheet that we wrote."""
-        is_ours = entry.meanings[0].kind == "symbol" and entry.meanings[0].name == entry.key
-        required, readings = self.setting.scheme.required, entry.readings()
-        if is_ours and ("variant" in self.script.labels or not required.isdisjoint(entry.symbols)):
-            return tuple(reading for reading in readings if reading.meaning == entry.meanings[0])
-        if not self.method.wanted:
-            return readings
-        return tuple(self._as_value_needed(reading) or reading for reading in readings)
+def _is_wrong(read: Interpreter, result: Reading) -> bool:
+    judged = read.attempt.working.judged
+    return any(symbol not in judged or judged[symbol].verdict == "wrong" for symbol in result.stated)
 
-    def _as_value_needed(self, reading: Reading) -> Reading | None:
-        """Where a problem asks for the face width needed, F is that, unless the student gives both."""
-        method, inputs = self.method, set(reading.stated)
-        needs = [each for each in method.wanted if set(method.symbols_for(method.rules[each].spec.settles)) == inputs]
-        if len(needs) != 1 or not inputs.isdisjoint(self.setting.problem.given):
-            return None
-        if any(entry.key == needs[0] and not entry.is_blank for entry in self.script.entries):
-            return None
-        symbol, stated, text = needs[0], next(iter(reading.stated.values())), next(iter(reading.texts.values()))
-        return Reading(replace(reading.meaning, name=symbol), {symbol: {symbol: stated}}, {symbol: text})
 
-    def _take_plain_readings(self) -> None:
-        """Those with no rival; our own symbols; and a likeliest meaning that is a credible choice."""
-        certain: dict[str, Stated] = {}
-        # In the method's order, since what is a choice depends on the choices before it.
-        rivalled = [entry for entry, readings in self.readings.items() if len(readings) > 1]
-        rivalled.sort(key=lambda entry: self.graph.order[next(iter(self.readings[entry][0].stated))])
-        for entry in (*(entry for entry, readings in self.readings.items() if len(readings) == 1), *rivalled):
-            reading = self.readings[entry][0]
-            if len(self.readings[entry]) == 1 or self._is_plain(entry, reading, certain):
-                self.taken[entry] = reading
-                certain.update(reading.stated)
+def _judged(read: Interpreter) -> Mapping[str, Judgement]:
+    return read.attempt.judgements(hints=True)
 
-    def _is_plain(self, entry: Entry, reading: Reading, certain: Mapping[str, Stated]) -> bool:
-        if entry in self.no_choices or not certain.keys().isdisjoint(reading.stated):
-            return False
-        is_ours = list(reading.parts) == [entry.key]
-        if not self._is_choice(reading, certain):
-            return is_ours
-        misfit = self._misfit_as_choice(reading)
-        # Under our own symbol, a choice that is out of bounds is a choice all the same.
-        return misfit == fitting.FREE or (is_ours and misfit == fitting.FAR)
 
-    def _turns_out_wrong(self, entry: Entry) -> bool:
-        reading, attempt = self.taken[entry], self.attempt
-        if len(self.readings[entry]) == 1 or not reading.stated.keys().isdisjoint(attempt.choices.followed):
-            return False
-        judgements = (attempt.working.judged.get(symbol) for symbol in reading.stated)
-        return any(judgement is None or judgement.verdict == "wrong" for judgement in judgements)
-
-    def _settle_open_entries(self) -> None:
-        while open_entries := [entry for entry in self.readings if self._is_open(entry)]:
-            ranked = {entry: self._ranked(entry, with_mistakes=False) for entry in open_entries}
-            choices = [entry for entry in open_entries if self._is_best_as_choice(ranked[entry])]
-            right = [entry for entry in open_entries if ranked[entry] and ranked[entry][0][0] <= fitting.ALLOWED]
-            # A choice moves all that follows, so it comes first. A wrong figure waits until nothing else fits.
-            if settled := choices or right:
-                for entry in settled:
-                    if self._is_free(ranked[entry][0][1]):
-                        self.taken[entry] = ranked[entry][0][1]
-            else:
-                self._settle_wrong_entry(min(open_entries, key=lambda entry: self._position(ranked[entry])))
-            self._renew_attempt()
-
-    def _settle_wrong_entry(self, entry: Entry) -> None:
-        ranked = self._ranked(entry, with_mistakes=self.setting.scheme.explains)
-        if not ranked:
-            self.taken[entry] = self.readings[entry][0]  # it is given twice, or this design has no such value
-            return
-        if ranked[0][0] >= fitting.FAR:
-            ranked = sorted(((fitting.FAR, reading) for _, reading in ranked), key=lambda pair: pair[1].doubt)
-        least = ranked[0][0] + ranked[0][1].doubt
-        close = [reading for misfit, reading in ranked if misfit + reading.doubt < least + _TOO_CLOSE_TO_CALL]
-        # Values that are all one quantity in this design, as the ratio is by either of its names, are no rivals.
-        rivals = {self._quantity(reading): reading.meaning.name for reading in reversed(close)}
-        if len(rivals) > 1 and ranked[0][0] > fitting.MISTAKEN and ranked[0][0] >= _NEAR_A_RESULT:
-            self.ambiguous[entry] = tuple(dict.fromkeys(reading.meaning.name for reading in close))
-        else:
-            self.taken[entry] = ranked[0][1]
-
-    def _ranked(self, entry: Entry, *, with_mistakes: bool) -> list[tuple[float, Reading]]:
-        """The readings that are still to be had, each with its misfit. Those that are right come first."""
-        found = []
-        for reading in filter(self._is_free, self.readings[entry]):
-            if not self._is_choice(reading, self.attempt.stated):
-                misfit = self._misfit(reading, with_mistakes=with_mistakes)
-                if misfit <= fitting.ALLOWED or not self._can_be_split(entry, reading):
-                    found.append((misfit, reading))
-            elif entry not in self.no_choices and not self._is_half_of_a_choice(entry, reading):
-                found.append((self._misfit_as_choice(reading), reading))
-        found = [(misfit, reading) for misfit, reading in found if misfit < math.inf]
-        return sorted(found, key=lambda pair: (pair[0] > fitting.ALLOWED, round(pair[0] + pair[1].doubt, 9)))
-
-    def _misfit(self, reading: Reading, *, with_mistakes: bool = False) -> float:
-        rules, parts = self.method.rules, reading.stated.items()
-        return max(fitting.misfit_as_result(self.attempt, rules[s], v, with_mistakes=with_mistakes) for s, v in parts)
-
-    def _misfit_as_choice(self, reading: Reading) -> float:
-        rules, parts = self.method.rules, reading.stated.items()
-        return max(fitting.misfit_as_choice(self.setting, rules[symbol], stated) for symbol, stated in parts)
-
-    def _is_exact(self, reading: Reading) -> bool:
-        rules, parts = self.method.rules, reading.stated.items()
-        return all(fitting.is_exactly(self.attempt, rules[symbol], stated) for symbol, stated in parts)
-
-    def _is_choice(self, reading: Reading, stated: Mapping[str, Stated]) -> bool:
-        problem = self.setting.problem
-        if reading.is_both and reading.meaning.name in self.method.spec.pairs:
-            return False  # nobody means that both gears have these teeth
-        free = (symbol for symbol in reading.stated if symbol not in problem.given)
-        return any(is_choice(problem, self.method.rules[symbol], stated) for symbol in free)
-
-    def _is_best_as_choice(self, ranked: list[tuple[float, Reading]]) -> bool:
-        return bool(ranked) and ranked[0][0] < fitting.FAR and self._is_choice(ranked[0][1], self.attempt.stated)
-
-    def _is_half_of_a_choice(self, entry: Entry, reading: Reading) -> bool:
-        """A bare HB or material is a choice for both gears, unless one gear has its own."""
-        both = (each for each in self.readings[entry] if each.is_both and each.meaning == reading.meaning)
-        is_whole = reading.is_both or reading.meaning.name in self.method.spec.pairs
-        return not is_whole and any(map(self._is_free, both))
-
-    def _can_be_split(self, entry: Entry, reading: Reading) -> bool:
-        """A bare value that does not fit both gears is one gear's."""
-        return reading.is_both and len(reading.parts) > 1
-
-    def _is_open(self, entry: Entry) -> bool:
-        return bool(self.readings[entry]) and entry not in self.taken and entry not in self.ambiguous
-
-    def _is_free(self, reading: Reading) -> bool:
-        """Whether no other entry has its symbols, or else agrees with it or is for the other gear."""
-        for other in self.taken.values():
-            for symbol in filter(other.parts.__contains__, reading.parts):
-                is_repeat = reading.meaning.is_shared and reading.meaning.subscript != other.meaning.subscript
-                if not (is_repeat or other.texts[symbol] == reading.texts[symbol]):
-                    return False
-        return True
-
-    def _is_for_second_member(self, meaning: Meaning) -> tuple[bool, bool]:
-        if not meaning.is_shared:
-            return False, False
-        first = self.method.spec.members[:1]
-        initials = tuple(name[0].lower() for member in first for name in (member.name, member.suffix.strip("_")))
-        return meaning.is_shared, not meaning.subscript.lower().startswith(initials)
-
-    def _position(self, ranked: list[tuple[float, Reading]]) -> int:
-        return min(self.graph.order[symbol] for symbol in ranked[0][1].stated) if ranked else len(self.graph.order)
-
-    def _quantity(self, reading: Reading) -> object:
-        symbol = next(iter(reading.stated))
-        return self.method.rules[symbol].base or self.attempt.working.design.find(symbol) or symbol
-
-    def _renew_attempt(self) -> None:
-        self.understood = self._understanding()
-        stated = self.understood.stated
-        # An entry that was doubted often goes back to its first meaning.
-        self.attempt = next((each for each in self._attempts if each.stated == stated), None) or Attempt(
-            self.setting, stated
-        )
-        self._attempts.append(self.attempt)
-
-    def _wrong_count(self) -> int:
-        judgements = self.attempt.judgements(hints=True).values()
-        return sum(judgement.verdict == "wrong" for judgement in judgements) + len(self.ambiguous)
+def _wrong_count(read: Interpreter) -> int:
+    """The entries that are asked about count too."""
+    return sum(judgement.verdict == "wrong" for judgement in _judged(read).values()) + len(read.ambiguous)

@@ -7,14 +7,14 @@ from ..engine.symbols import ambiguity
 from ..engine.values import Value
 from ..inputs.units import convert
 from .attempt import Attempt, Setting
-from .choices import is_choice
 from .closeness import agrees
 from .graph import graph_of
 from .interpreting import interpret
 from .results import Answer, EntryVerdict, MarkedEntry, Marking, Question, Safety
 from .scheme import question_for
 from .script import Script
-from .wording import in_own_symbols, respellings
+from .unread_choices import why_another_design
+from .wording import far_from, in_own_symbols, respellings
 from .working import Judgement
 
 _WORST_FIRST = ("unreadable", "wrong", "missing", "carried", "correct")
@@ -118,6 +118,8 @@ class Marker:
         if len(named) > 1:
             says = ["More than one mistake gives this figure. Either:", " Or: ".join(says)]
         follows = f"It follows from {', '.join(judgement.follows)}." if judgement.follows else ""
+        if judgement.repeats:
+            follows = f"It has the same slip as {judgement.repeats}."
         return Answer(
             question=question,
             verdict=judgement.verdict,
@@ -151,57 +153,36 @@ class Marker:
         return answers
 
     def _entries(self, answers: dict[str, Answer]) -> Iterator[tuple[str, MarkedEntry]]:
-        for entry in self.script.entries:
+        for entry in (*self.script.entries, *self.script.guesses):
             if entry in self.understood.ambiguous:
                 yield entry.key, MarkedEntry(self.understood.ambiguous[entry], "ambiguous")
                 continue
-            symbols = self.understood.symbols[entry.key]
+            symbols = self.understood.symbols.get(entry.key, ())
             reported = (entry.key,) if entry in self.understood.repeats else symbols
             verdicts = [answers[symbol].verdict for symbol in reported if symbol in answers]
-            nothing: EntryVerdict = "missing" if entry.is_blank else "unknown"
+            nothing: EntryVerdict = "missing" if entry.is_blank and symbols else "unknown"
             yield entry.key, MarkedEntry(symbols, min(verdicts, key=_WORST_FIRST.index) if verdicts else nothing)
-        yield from ((key, MarkedEntry((), "unknown")) for key in self.script.unknown)
+        yield from ((key, MarkedEntry((), "unknown")) for key in self.script.unknown if key in self.method.duty)
 
     def _ignored(self, entries: dict[str, MarkedEntry]) -> Iterator[tuple[str, str]]:
+        strays = {entry.key for entry in self.understood.strays}
+        reasons = self.script.unknown | {entry.key: reason for entry, reason in self.understood.passed_over.items()}
         for key, entry in entries.items():
-            if entry.verdict == "ambiguous":
+            if key in strays:
+                yield key, far_from(self.method, entry.symbols)
+            elif entry.verdict == "ambiguous":
                 yield key, ambiguity(self.method, key, list(entry.symbols))
             elif entry.verdict == "unknown":
-                yield key, self.script.unknown.get(key, "this design has no such value")
+                yield key, reasons.get(key, "this design has no such value")
 
     def _safety(self, answers: dict[str, Answer]) -> Safety:
         admission = self.attempt.admission
         if not admission.rates_strength:
             return Safety(None, None, (), {}, "The problem rates no strength, so the design is not rated.")
-        if why := self._why_another_design(answers):
+        if why := why_another_design(self.attempt, self.script, self.understood, self.judged, answers):
             return Safety(None, None, (), {}, self._respell(why))
         safety = admission.safety(hints=self.hints)
         return replace(safety, failures=tuple(map(self._respell, safety.failures)))
-
-    def _why_another_design(self, answers: dict[str, Answer]) -> str:
-        """Why the design at hand may not be the student's; empty if there is no sign of that."""
-        unread = [symbol for symbol, answer in answers.items() if _is_unknown_choice(answer)]
-        if unread:
-            return f"The design cannot be rated without {', '.join(unread)}."
-        unsaid = self.attempt.admission.unsaid
-        picks = [
-            symbol for symbol in unsaid if all(case.spec.default is None for case in self.method.rules[symbol].cases)
-        ]
-        doubtful = [entry.key for entry, names in self.understood.ambiguous.items() if any(map(self._is_choice, names))]
-        doubtful += [key for key in self.script.unknown if picks and key not in self.method.duty]
-        if doubtful:
-            return (
-                f"The design is not rated: {', '.join(doubtful[:5])} could not be read, and may be a choice of yours."
-            )
-        suspected = {symbol for judgement in self.judged.values() for symbol in judgement.unsaid}
-        if otherwise := [symbol for symbol in picks if symbol in suspected]:
-            return f"The design is not rated: you may have chosen {', '.join(otherwise)} otherwise than the method."
-        return ""
-
-    def _is_choice(self, name: str) -> bool:
-        problem = self.setting.problem
-        free = (symbol for symbol in self.method.pairs.get(name, (name,)) if symbol not in problem.given)
-        return any(is_choice(problem, self.method.rules[symbol], self.attempt.stated) for symbol in free)
 
     def _notes(self, answers: dict[str, Answer]) -> tuple[str, ...]:
         if not any(answer.verdict != "missing" for answer in answers.values()):
@@ -209,8 +190,3 @@ class Marker:
         if not self.scheme.required:
             return ("The problem lists no required answers, so only those given are scored.",)
         return ()
-
-
-def _is_unknown_choice(answer: Answer) -> bool:
-    asked = answer.question
-    return asked.choice and (answer.verdict == "unreadable" or (answer.verdict == "missing" and asked.required))

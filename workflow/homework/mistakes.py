@@ -29,6 +29,7 @@ _REACH = 5  # how many values that are not shown may lie between a mistake and t
 _MOST_NAMED = 3
 _MOST_ALTERNATIVES = 100
 _TELLING = 0.025
+_MOST_ROUNDED = 0.08  # a figure that is further off is another figure, however round
 _FIGURES_FOR_TWO_SLIPS = 4
 
 TOO_FEW_FIGURES = "too_few_figures"
@@ -79,6 +80,7 @@ def _rounds_to(expected: Value | None, stated: Stated) -> bool:
     value = stated.value
     # 10 may be two figures, or one.
     reach = stated.as_written / 10 if isinstance(value, float) and value % 10 == 0 else stated.as_written
+    reach = min(reach, _MOST_ROUNDED)
     return isinstance(expected, float) and isinstance(value, float) and within(expected, value, reach)
 
 

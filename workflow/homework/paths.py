@@ -55,6 +55,13 @@ class Path:
         self.written[symbol] = value
         self.unrounded[symbol] = computed if rounded else value
 
+    def forget_all_from(self, symbol: str) -> None:
+        """So that what rests on the symbol is worked out anew."""
+        for scope in (self.written, self.unrounded):
+            for later in scope.keys() - self.anchors.keys():
+                if symbol in self.graph.upstream[later]:
+                    del scope[later]
+
     def gives(self, rule: Rule, stated: Stated, tolerance: float) -> bool:
         """Whether the answer is right on this path.
 
@@ -74,7 +81,8 @@ class Path:
             return True
         if not (rule.spec.signed or within(value, written, _MOST_LEEWAY)):
             return False
-        if abs(value - written) <= self._leeway(rule, written, value > written) + own_rounding * abs(value):
+        gap = abs(value - written) - own_rounding * abs(value)
+        if gap <= 0 or any(gap <= leeway for leeway in self._leeway(rule, written, value > written)):
             return True
         return any(within(value, result, own_rounding) for result in self._with_rounded_readings(rule))
 
@@ -101,8 +109,8 @@ class Path:
         trial.update(changes)
         return trial
 
-    def _leeway(self, rule: Rule, written: float, upwards: bool) -> float:
-        """How far the rounding of its inputs can move a value, to first order."""
+    def _leeway(self, rule: Rule, written: float, upwards: bool) -> Iterator[float]:
+        """How far the rounding of its inputs can move a value, to first order, as each input is taken in."""
         sign, symbol = 1 if upwards else -1, rule.symbol
 
         def furthest(source: str, figures: tuple[float, ...]) -> float:
@@ -115,7 +123,7 @@ class Path:
             elif distance == 0 and isinstance(value := self.written.get(source), float) and value:
                 half = 0.5 * 10 ** (math.floor(math.log10(abs(value))) - FIGURES + 1)
                 hidden = max(hidden, furthest(source, (value - half, value + half)))
-        return shown + hidden
+            yield shown + hidden
 
     def _with_rounded_readings(self, rule: Rule) -> Iterator[Value | None]:
         """The value, had the chart readings that the student does not show been taken to two figures: each, and all."""

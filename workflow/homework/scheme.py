@@ -13,6 +13,7 @@ from ..inputs.quantities import read_quantity
 from ..inputs.units import unit_of
 from .results import Question
 from .script import symbols_meant
+from .wording import example_results
 
 _WIDEST_TOLERANCE = 0.3
 
@@ -48,7 +49,8 @@ def read_scheme(method: Method, table: Mapping[str, Any]) -> Scheme:
 
     try:
         if not isinstance(table.get("required", []), list | tuple):
-            raise InputError('give a list of symbols, such as ["Wt", "sc"]', field="required")
+            listed = ", ".join(f'"{symbol}"' for symbol in example_results(method))
+            raise InputError(f"give a list of symbols, such as [{listed}]", field="required")
         spec = validated(_MarkingSpec, table, "")
         required = frozenset(symbol for typed in spec.required for symbol in _symbols(method, typed, "required"))
         required = required or frozenset(method.wanted)

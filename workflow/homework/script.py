@@ -1,7 +1,8 @@
 """A student's entries, each with the values that it could state. Which one it does state depends on the problem."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -9,15 +10,19 @@ from ..engine.givens import Decimal, parse_value, read_choice
 from ..engine.method import Method, Rule
 from ..engine.spelling import Meaning, meanings_of, symbol_names
 from ..engine.symbols import members_of, symbols_named
+from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.names import fold
 from ..inputs.quantities import decimal_mark, read_quantity
 from ..inputs.units import unit_of
 from .answers import LABELS, Stated, Typed, rounding_of, text_of
+from .habits import habits_of
+from .phrases import meanings_in_words
 
 # How much less likely a meaning is than the symbol itself. A doubt of 0.5 weighs as much as a figure 65 % off.
 _DOUBT_BY_RANK = (0, 0, 0.15, 0.5)
 _ANY_CASE = 3  # the rank at which even the first letter's case is ignored
+_WORDY = re.compile(r"[a-z]{4}|[)\]]$")
 _DOUBT_OF_ANOTHER_BOOK = 0.5
 _DOUBT_OF_A_NEEDLESS_SUBSCRIPT = 0.3
 
@@ -36,6 +41,11 @@ class Reading:
         meaning = self.meaning
         doubt = _DOUBT_BY_RANK[meaning.rank] + _DOUBT_OF_A_NEEDLESS_SUBSCRIPT * meaning.is_shared
         return doubt + _DOUBT_OF_ANOTHER_BOOK * (meaning.kind == "other")
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether neither the method nor its book spells the value so."""
+        return self.meaning.kind == "other" or self.meaning.rank == _ANY_CASE or self.meaning.is_shared
 
     @cached_property
     def stated(self) -> dict[str, Stated]:
@@ -63,10 +73,15 @@ class Entry:
         """Those of its likeliest meaning."""
         return reported_as(self.method, members_of(self.method, self.meanings[0].name))
 
-    def readings(self) -> tuple[Reading, ...]:
+    @property
+    def is_phrase(self) -> bool:
+        """Whether its key is no listed spelling, and was read piece by piece."""
+        return self.key not in self.method.rules and not meanings_of(self.method, self.key)
+
+    def readings(self, meanings: Iterable[Meaning] | None = None) -> tuple[Reading, ...]:
         """Those that its value allows: a unit rules out every other kind of quantity."""
         found: list[Reading] = []
-        for meaning in self.meanings:
+        for meaning in self.meanings if meanings is None else meanings:
             try:
                 found += self._readings_as(meaning)
             except InputError as error:
@@ -74,46 +89,60 @@ class Entry:
         return tuple(found)
 
     def _readings_as(self, meaning: Meaning) -> Iterator[Reading]:
-        method, raw, text = self.method, self.typed.raw, self.typed.text
+        method, raw, text, unit = self.method, self.typed.raw, self.typed.text, meaning.unit
         if isinstance(raw, InputError):
             raise raw
         members = members_of(method, meaning.name)
-        is_list = isinstance(raw, list | tuple)
+        is_list = isinstance(raw, (list, tuple))
+        if len(members) == 1 and not is_list:  # most entries
+            yield Reading(meaning, {members[0]: self._parts(members[0], raw, text, unit)}, {members[0]: text})
+            return
         if is_list and len(members) == 1:
             members = method.pairs.get(meaning.name, members)
         symbols = reported_as(method, members)
         if is_list and len(raw) == len(symbols) > 1:
             texts = dict(zip(symbols, map(text_of, raw), strict=True))
-            parts = {one: self._parts(one, item, texts[one]) for one, item in zip(symbols, raw, strict=True)}
+            parts = {one: self._parts(one, item, texts[one], unit) for one, item in zip(symbols, raw, strict=True)}
             yield Reading(meaning, parts, texts)
             return
-        parts = {symbol: self._parts(symbol, raw, text) for symbol in symbols}
+        parts = {symbol: self._parts(symbol, raw, text, unit) for symbol in symbols}
         yield Reading(meaning, parts, dict.fromkeys(symbols, text), is_both=len(members) > 1)
         if len(symbols) > 1:
             yield from (Reading(meaning, {symbol: parts[symbol]}, {symbol: text}) for symbol in symbols)
 
-    def _parts(self, symbol: str, raw: Any, text: str) -> dict[str, Stated]:
+    def _parts(self, symbol: str, raw: Any, text: str, unit: str) -> dict[str, Stated]:
         method, rule = self.method, self.method.rules[symbol]
         spec = rule.spec
         if spec.type == "text":
             return _names(method, rule, raw)
+        value = self._value(rule, raw, unit)
+        if spec.type != "number":
+            return {symbol: Stated(value)}
+        if isinstance(value, float) and value < 0 and {symbol, rule.base}.intersection(habits_of(method).unsigned):
+            value = -value
+        return {symbol: Stated(value, *rounding_of(text))}
+
+    def _value(self, rule: Rule, raw: Any, unit: str) -> Value:
+        method, spec = self.method, rule.spec
+        if unit:
+            return read_quantity(raw, rule.unit, bare_unit=unit, decimal=self.decimal)
         if type(raw) is float and spec.type == "number" and method.units == method.problem_units and abs(raw) < 1e300:
-            return {symbol: Stated(raw, *rounding_of(text))}  # most cells of a large class
+            return raw  # most cells of a large class
         try:
-            value = parse_value(method, rule, raw, self.decimal)
+            return parse_value(method, rule, raw, self.decimal)
         except InputError:
             if spec.type != "integer":
                 raise
-            # 68.1 teeth can be read, and is wrong.
-            bare_unit = unit_of(spec.unit, method.problem_units)
-            value = read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=self.decimal, prefix=spec.prefix)
-        return {symbol: Stated(value, *rounding_of(text)) if spec.type == "number" else Stated(value)}
+        # 68.1 teeth can be read, and is wrong.
+        bare_unit = unit_of(spec.unit, method.problem_units)
+        return read_quantity(raw, rule.unit, bare_unit=bare_unit, decimal=self.decimal, prefix=spec.prefix)
 
 
 @dataclass
 class Script:
     entries: list[Entry] = field(default_factory=list)
     unknown: dict[str, str] = field(default_factory=dict)  # the keys that name nothing, each with the reason
+    guesses: list[Entry] = field(default_factory=list)  # those same entries, with what each might mean, if anything
     labels: dict[str, str] = field(default_factory=dict)  # student, name and variant
 
     @property
@@ -133,6 +162,8 @@ def read_script(method: Method, typed: Iterable[Typed]) -> Script:
             script.entries.append(Entry(method, each, meanings, decimal))
         else:
             script.unknown[each.key] = each.raw.problem if isinstance(each.raw, InputError) else _why(method, each.key)
+            if each.key not in method.duty:
+                script.guesses.append(Entry(method, each, _guesses(method, each.key), decimal))
     return script
 
 
@@ -147,7 +178,7 @@ def symbols_meant(method: Method, key: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def has_rival_meanings(method: Method, key: str) -> bool:
     """Whether it is a spelling that only each student's figure can settle, such as σ."""
-    closest = [meaning for meaning in _meanings(method, key, frozenset(), False) if meaning.rank < _ANY_CASE]
+    closest = [meaning for meaning in _listed_meanings(method, key) if meaning.rank < _ANY_CASE]
     try:
         symbols_meant(method, key)
     except InputError:
@@ -163,16 +194,51 @@ def reported_as(method: Method, symbols: tuple[str, ...]) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def _meanings(method: Method, key: str, digits: frozenset[tuple[str, int]], is_asked: bool) -> tuple[Meaning, ...]:
+    meanings = _listed_meanings(method, key)
+    if key in symbol_names(method):
+        meanings = [meaning for meaning in meanings if meaning.kind != "other" or not is_asked]
+    elif key not in method.duty:
+        meanings = _with_meanings_in_words(method, key, meanings)
+    meanings = [meaning for meaning in meanings if (meaning.subscript, _member_of(method, meaning)) not in digits]
+    return tuple(meanings if is_asked else (*meanings, *_in_the_books_units(method, meanings)))
+
+
+def _listed_meanings(method: Method, key: str) -> list[Meaning]:
     known = symbol_names(method)
     meanings = [meaning for meaning in meanings_of(method, key) if meaning.name in known]
-    if key in method.duty and key not in known and all(_is_duty(method, meaning) for meaning in meanings):
-        return ()
     if key in known:
         # One of our own symbols has another meaning only where a book spells that exactly so.
-        meanings = [meaning for meaning in meanings if meaning.rank == 0 and not meaning.is_shared]
-        if is_asked:
-            meanings = [meaning for meaning in meanings if meaning.kind != "other"]
-    return tuple(meaning for meaning in meanings if (meaning.subscript, _member_of(method, meaning)) not in digits)
+        return [meaning for meaning in meanings if meaning.rank == 0 and not meaning.is_shared]
+    if key in method.duty and all(_only_repeats_the_duty(method, meaning) for meaning in meanings):
+        return []
+    return meanings
+
+
+def _with_meanings_in_words(method: Method, key: str, listed: list[Meaning]) -> list[Meaning]:
+    """A key that reads well as a listed spelling is not taken apart, unless it holds words or brackets."""
+    close = [meaning for meaning in listed if meaning.rank < _ANY_CASE and not meaning.is_shared]
+    if close and not _WORDY.search(key):
+        return listed
+    in_words = meanings_in_words(method, key)
+    distinct: dict[tuple[str, str], Meaning] = {}
+    for meaning in (*(each for each in in_words if each.unit), *close, *in_words, *listed):
+        distinct.setdefault((meaning.name, meaning.unit), meaning)
+    return list(distinct.values())
+
+
+@lru_cache(maxsize=4096)
+def _guesses(method: Method, key: str) -> tuple[Meaning, ...]:
+    meanings = meanings_in_words(method, key, guessing=True)
+    return *meanings, *_in_the_books_units(method, meanings)
+
+
+def _in_the_books_units(method: Method, meanings: list[Meaning]) -> Iterator[Meaning]:
+    """The same meanings, where the books work a value in another unit than the problem's."""
+    units = habits_of(method).units
+    for meaning in (meaning for meaning in meanings if not meaning.unit):
+        rule = method.rules[members_of(method, meaning.name)[0]]
+        for unit in units.get(rule.base or rule.symbol, {}).get(method.problem_units, ()):
+            yield replace(meaning, unit=unit)
 
 
 @lru_cache(maxsize=256)
@@ -182,14 +248,21 @@ def _digits_of_members(method: Method, keys: tuple[str, ...]) -> frozenset[tuple
     shared = {subscript for subscript in subscripts[0] if subscript in subscripts[-1]} if len(subscripts) > 1 else set()
     told = set()
     for key in keys:
-        likeliest = next(iter(meanings_of(method, key)), None)
-        if likeliest and likeliest.subscript.isdigit() and likeliest.subscript not in shared:
+        likeliest = next(iter(_meanings(method, key, frozenset(), False)), None)
+        if (
+            likeliest
+            and likeliest.subscript.isdigit()
+            and likeliest.subscript not in shared
+            and not likeliest.is_shared
+        ):
             told.add(_member_of(method, likeliest))
     return frozenset((subscript, member) for subscript in shared for member in told) if len(told) == 1 else frozenset()
 
 
-def _is_duty(method: Method, meaning: Meaning) -> bool:
-    return meaning.name in method.rules and bool(method.rules[meaning.name].spec.duty)
+def _only_repeats_the_duty(method: Method, meaning: Meaning) -> bool:
+    """A duty's key is an answer only where the problem asks for what stands in its place, such as a capacity."""
+    is_duty = meaning.name in method.rules and bool(method.rules[meaning.name].spec.duty)
+    return is_duty and set(habits_of(method).instead.get(meaning.name, ())).isdisjoint(method.wanted)
 
 
 def _member_of(method: Method, meaning: Meaning) -> int:

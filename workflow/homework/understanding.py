@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..engine.values import Value
 from ..inputs.typography import shown
 from .answers import Stated
+from .closeness import agrees
 from .script import Entry, Reading
 
 
 @dataclass
 class Understanding:
-    """All but `ambiguous` and `symbols` are by the symbols under which the answers are reported."""
+    """Unless they are by entry or by key, these are by the symbols under which the answers are reported."""
 
     typed: dict[str, str] = field(default_factory=dict)
     keys: dict[str, str] = field(default_factory=dict)  # as the student spells them
@@ -19,6 +19,8 @@ class Understanding:
     unreadable: dict[str, str] = field(default_factory=dict)
     repeats: dict[Entry, Reading] = field(default_factory=dict)  # a value of the pair, worked again for the other gear
     ambiguous: dict[Entry, tuple[str, ...]] = field(default_factory=dict)  # with the names that each could stand for
+    strays: frozenset[Entry] = frozenset()  # those of them whose figures are far from all of these
+    passed_over: dict[Entry, str] = field(default_factory=dict)  # with the reason
     symbols: dict[str, tuple[str, ...]] = field(default_factory=dict)  # by the student's keys
 
     @property
@@ -36,7 +38,7 @@ class Understanding:
                 self.keys[symbol] = _key_of(entry, reading, symbol)
             elif reading.meaning.is_shared:
                 self.repeats[entry] = reading
-            elif _values(self.parts.get(symbol, {})) != _values(parts):
+            elif not say_the_same(self.parts.get(symbol, {}), parts):
                 self.parts.pop(symbol, None)
                 twice = f"it is given twice, as {shown(self.typed[symbol])} and {shown(text)}; keep one"
                 self.unreadable.setdefault(symbol, twice)
@@ -64,5 +66,8 @@ def _key_of(entry: Entry, reading: Reading, symbol: str) -> str:
     return f"{entry.key} ({member.name})"
 
 
-def _values(parts: Mapping[str, Stated]) -> dict[str, Value]:
-    return {symbol: stated.value for symbol, stated in parts.items()}
+def say_the_same(first: Mapping[str, Stated], second: Mapping[str, Stated]) -> bool:
+    """Whether two entries state the same values, if to more or fewer figures."""
+    if first.keys() != second.keys():
+        return False
+    return all(agrees(first[each], second[each].value) or agrees(second[each], first[each].value) for each in first)

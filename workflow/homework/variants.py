@@ -24,6 +24,7 @@ from ..inputs.units import unit_of
 from .choices import passes
 from .exercise import Exercise
 from .scheme import bounded_number
+from .wording import example_list
 
 # Changing any of these, or how a fraction is drawn, would change the variants that classes have already been given.
 _DEFAULT_LOAD, _DEFAULT_SPEEDS = "20 %", "10 %"
@@ -153,9 +154,8 @@ class Variants:
         table = {key: _DEFAULT_LOAD for key, rule in self._given_rules().items() if rule.spec.unit in _LOADS}
         table |= {"speeds": _DEFAULT_SPEEDS} if self._speed_keys() else {}
         if not table:
-            raise InputError(
-                "this duty has no load or speed to vary; say what varies, such as NP = [18, 20, 22]", field="assign"
-            )
+            problem = "this duty has no load or speed to vary; say what varies"
+            raise InputError(problem + example_list(self.base.job.problem.choices), field="assign")
         return table
 
     def _draw(self, key: str, raw: Any) -> Draw:

@@ -11,16 +11,16 @@ from ..engine.values import AbsentError, NoValueError, Value, format_value, is_n
 from .answers import FIGURES, Stated
 from .closeness import is_degenerate, within
 from .graph import graph_of
-from .mistakes import LEAST_SLIP, Diagnosis, diagnose, known_mistakes
+from .mistakes import LEAST_SLIP, TOO_FEW_FIGURES, Diagnosis, diagnose, known_mistakes
 from .paths import Path, copied
 from .results import Verdict
 from .scheme import Scheme
+from .unstated import choices_that_explain
 
 _REACH_OF_READINGS = 0.08  # how far several honest readings can move a result together
 _TO_THE_FIGURE = 0.002
 _IN_THOUSANDS = 0.01
 _MOST_SLIPS_MIXED = 4
-_MOST_OPTIONS_TRIED = 30
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class Judgement:
     remark: str = ""  # never holds a value
     follows: tuple[str, ...] = ()
     unsaid: tuple[str, ...] = ()  # choices that the student did not state, and of which another option would give it
+    repeats: str = ""  # the earlier answer whose slip it makes again
 
 
 class Working:
@@ -90,9 +91,17 @@ class Working:
         return self.scheme.tolerance(rule) if rule.spec.type == "number" else 0
 
     def _is_correct(self, rule: Rule, stated: Stated, tolerance: float) -> bool:
-        return self.clean.gives(rule, stated, tolerance) or within(
-            stated.value, self.design.find(rule.symbol), tolerance
-        )
+        if self.clean.gives(rule, stated, tolerance) or within(stated.value, self.design.find(rule.symbol), tolerance):
+            return True
+        return rule in self.design.method.reading_ahead and within(stated.value, self._before_choosing(rule), tolerance)
+
+    def _before_choosing(self, rule: Rule) -> Value | None:
+        """A value that the method would fit to the student's later choices, although they came from it."""
+        later = {symbol for symbol in self._chosen if self.rules[symbol].position > rule.position}
+        if rule.spec.exact or rule.spec.decision or not later:
+            return None
+        given = {symbol: value for symbol, value in self.design.given.items() if symbol not in later}
+        return Scope(self.design.method, given).find(rule.symbol)
 
     def _is_right_by_chance(self, rule: Rule, stated: Stated, tolerance: float) -> bool:
         """Whether it is only near the right value, while a known mistake on earlier slips gives it exactly."""
@@ -142,24 +151,37 @@ class Working:
             diagnoses = diagnose(self.clean, rule, stated, self.stated)
         if is_degenerate(rule, stated.value, None if diagnoses else expected):
             self._degenerate.add(symbol)
+        elif first := self._first_with_same_slip(diagnoses):
+            self._depart(rule, stated, self._roots[first], slip=True)
+            return Judgement("carried", expected, own, follows=self.roots([first]), repeats=first)
         diagnoses = diagnoses or self._contradiction(rule, expected)
         remark, unsaid = ("", ()) if diagnoses else self._doubt(rule, stated, expected)
         self._depart(rule, stated, frozenset([symbol]), slip=True)
         return Judgement("wrong", expected, own, tuple(diagnoses), remark, unsaid=unsaid)
+
+    def _first_with_same_slip(self, diagnoses: list[Diagnosis]) -> str | None:
+        """One slip costs once, although it is made again, as for the other gear."""
+        slips = {diagnosis.id for diagnosis in diagnoses} - {TOO_FEW_FIGURES}
+        for symbol, judgement in self.judged.items():
+            if symbol in self._roots and not slips.isdisjoint(diagnosis.id for diagnosis in judgement.diagnoses):
+                return symbol
+        return None
 
     def _depart(self, rule: Rule, stated: Stated, roots: frozenset[str], *, slip: bool) -> None:
         if self.own is self.clean:
             self.own = self.clean.copy()
         self._roots[rule.symbol] = roots
         self.own.take(rule, stated, self.scheme.tolerance(rule), slip=slip)
-        decision = self.graph.stand_ins.get(rule.symbol)
-        if decision and rule.spec.exact and decision not in self.stated:
-            # It is another form of a pinned choice, so the student has used another choice.
-            implied = Scope(self.design.method, {rule.symbol: stated.value}).find(decision)
+        decision = self.graph.stand_ins.get(rule.symbol) if rule.spec.exact else None
+        source = decision or self.graph.restated.get(rule.symbol)
+        if source and source not in self.stated:
+            # It is another form of an earlier value, such as a pinned choice, so that has slipped too.
+            implied = Scope(self.design.method, {rule.symbol: stated.value}).find(source)
             if implied is not None:
-                self.own.take(self.rules[decision], Stated(implied), 0, slip=True)
-                self._roots[decision] = roots
-                self.stated = {**self.stated, decision: Stated(implied)}
+                self.own.forget_all_from(source)
+                self.own.take(self.rules[source], Stated(implied), 0, slip=True)
+                self._roots[source] = roots
+                self.stated = {**self.stated, source: Stated(implied)}
 
     def _slips_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
         """Sets of earlier slips from which the answer follows."""
@@ -188,7 +210,7 @@ class Working:
                 yield slips
 
     def _mates_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
-        """The other gear's wrong value, if the answer is in proportion to it. The books teach stG = stP JP / JG."""
+        """The other gear's wrong value, if the answer is in proportion to it, as the books teach for a stress."""
         written = self.own.written
         for mate in () if rule.spec.read_from_chart else written.method.pairs.get(rule.base, ()):
             if mate not in self.judged or self.judged[mate].verdict != "wrong":
@@ -248,18 +270,6 @@ class Working:
         decisions = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
         if readings and within(stated.value, expected, _REACH_OF_READINGS):
             return f"If you read {', '.join(readings)} from a chart, give your readings too.", ()
-        fits = {decision: self._could_give(decision, rule, stated) for decision in decisions}
-        # Where one choice is open-ended, any of them may have a share in the difference.
-        chosen = decisions if None in fits.values() else [decision for decision in decisions if fits[decision]]
-        remark = f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else ""
-        return remark, tuple(decision for decision in decisions if fits[decision])
-
-    def _could_give(self, decision: str, rule: Rule, stated: Stated) -> bool | None:
-        """Whether another option of a decision would make the answer right. None if they cannot all be tried."""
-        own, options = self.own, []
-        with suppress(NoValueError):
-            options = self.design.options(self.rules[decision])
-        if not 0 < len(options) <= _MOST_OPTIONS_TRIED:
-            return None
-        results = (own.changed(own.written, rule.symbol, {decision: option}).find(rule.symbol) for option in options)
-        return any(within(stated.value, result, self.scheme.tolerance(rule)) for result in results)
+        fitting, possible = choices_that_explain(self.own, self.design, decisions, rule, stated, self._tolerance(rule))
+        chosen = self.graph.in_order({*fitting, *possible})
+        return f"You did not state {', '.join(chosen)}; if you chose otherwise, say so." if chosen else "", fitting

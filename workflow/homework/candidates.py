@@ -1,0 +1,64 @@
+"""The readings of an entry that are open in one problem, before any figure is looked at."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..engine.spelling import Meaning, symbol_names
+from ..engine.symbols import members_of
+from .attempt import Setting
+from .habits import habits_of
+from .script import Entry, Reading, Script
+
+
+def readings_in(setting: Setting, script: Script, entry: Entry) -> tuple[Reading, ...]:
+    """The likeliest first."""
+    method, meanings = entry.method, entry.meanings
+    is_ours = bool(meanings) and meanings[0].kind == "symbol" and meanings[0].name == entry.key
+    is_certain = entry.typed.is_asked and len(meanings) == 1 and not method.wanted
+    if is_certain or (is_ours and _means_itself(setting, script, entry)):
+        return entry.readings(meanings[:1])
+    if is_ours and len(meanings) > 1 and _yields_to_the_book(entry):
+        meanings = meanings[1:]
+    readings = entry.readings([each for meaning in meanings for each in _or_instead(setting, meaning)])
+    if not method.wanted:
+        return readings
+    return tuple(_as_value_needed(setting, script, reading) or reading for reading in readings)
+
+
+def _means_itself(setting: Setting, script: Script, entry: Entry) -> bool:
+    """A symbol that the instructor asks for does. So does every symbol on a sheet that we wrote."""
+    return "variant" in script.labels or not setting.scheme.required.isdisjoint(entry.symbols)
+
+
+def _yields_to_the_book(entry: Entry) -> bool:
+    """Nobody means a working value of ours by a name that their book uses for something else."""
+    rule = entry.method.rules.get(entry.key)
+    return bool(rule and rule.spec.intermediate) and any(meaning.kind == "own" for meaning in entry.meanings)
+
+
+def _or_instead(setting: Setting, meaning: Meaning) -> Iterator[Meaning]:
+    """The meaning and, if the problem has no such value, those that take its spellings."""
+    yield meaning
+    method = setting.problem.method
+    instead = habits_of(method).instead
+    rule = method.rules.get(meaning.name)
+    pair = rule.base if rule and rule.base else meaning.name
+    if pair not in instead or setting.usual.find(members_of(method, meaning.name)[0]) is not None:
+        return
+    for name in filter(symbol_names(method).__contains__, instead[pair]):
+        if pair != meaning.name and name in method.pairs:
+            yield replace(meaning, name=method.pairs[name][method.pairs[pair].index(meaning.name)])
+        else:
+            yield replace(meaning, name=name)
+
+
+def _as_value_needed(setting: Setting, script: Script, reading: Reading) -> Reading | None:
+    """Where a problem asks for the size needed, the size's own symbol is that, unless the student gives both."""
+    method, inputs = setting.problem.method, set(reading.stated)
+    needs = [each for each in method.wanted if set(method.symbols_for(method.rules[each].spec.settles)) == inputs]
+    if len(needs) != 1 or not inputs.isdisjoint(setting.problem.given):
+        return None
+    if any(entry.meanings[0].name == needs[0] and not entry.is_blank for entry in script.entries):
+        return None
+    symbol, stated, text = needs[0], next(iter(reading.stated.values())), next(iter(reading.texts.values()))
+    return Reading(replace(reading.meaning, name=symbol), {symbol: {symbol: stated}}, {symbol: text})
