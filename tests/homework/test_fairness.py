@@ -43,7 +43,7 @@ def test_gears_are_not_made_safe_by_miscopying_the_problem():
 
 def test_an_unknown_entry_holds_back_the_verdict_only_if_it_could_be_a_choice():
     assert check(RATING, {"E": 30e6, "foo": 12, "remark": "done"}).design.safe is True
-    assert check(DESIGN, CHOICES | {"E": 30e6}).design.safe is True
+    assert check(DESIGN, CHOICES | {"E": 30e6, "NG_approx": 61.9}).design.safe is True
     assert check(DESIGN, CHOICES | {"Haerte": 350}).design.safe is None
 
 

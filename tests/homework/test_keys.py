@@ -72,6 +72,11 @@ def test_one_value_may_be_given_twice_to_other_figures():
     assert check(RATING, {"Wt": 350.7, "Ft": 351, "tangential load (N)": 1560}).all_right
 
 
+def test_a_foreign_spelling_does_not_spoil_the_entry_whose_symbol_it_resembles():
+    read = read_as(RATING, {"M": TORQUE, "m": 3.175, "Ft": 300, "Wt": LOAD})
+    assert [read[key][-1] for key in ("M", "m", "Ft", "Wt")] == ["unknown", "correct", "unknown", "correct"]
+
+
 def test_a_key_that_is_only_guessed_at_counts_if_its_figure_bears_that_out():
     read = read_as(RATING, {"Wt_mine": 350.7, "shaft_diameter": 1.25})
     assert read == {"Wt_mine": ("Wt", "correct"), "shaft_diameter": ("unknown",)}
@@ -88,7 +93,7 @@ def test_a_required_answer_cannot_be_found_by_trying_figures():
         (RATING, {"T": 70}),
         (RATING, {"T": "70 °F"}),
         (RATING, {"Ca": 400}),
-        (BHANDARI, {"phi": 7.5}),
+        (BHANDARI, {"phi_p": 7.5, "phi_g": 8.67}),
     ],
 )
 def test_a_figure_that_is_far_from_all_that_a_foreign_spelling_means_costs_nothing(problem, answers):

@@ -76,16 +76,28 @@ class Interpreter:
         certain: dict[str, Stated] = {}
         # In the method's order, since what is a choice depends on the choices before it.
         entries = [entry for entry, readings in self.readings.items() if readings and entry not in self.strays]
-        sole = sorted((entry for entry in entries if len(self.readings[entry]) == 1), key=lambda entry: entry.is_phrase)
+        sole = sorted((entry for entry in entries if len(self.readings[entry]) == 1), key=self._gives_way)
         rivalled = [entry for entry in entries if len(self.readings[entry]) > 1]
         rivalled.sort(key=lambda entry: self.graph.order[next(iter(self.readings[entry][0].stated))])
         for entry in (*sole, *rivalled):
             reading = self.readings[entry][0]
-            if entry.is_phrase and not self._is_free(reading):
+            if self._gives_way(entry) and (not self._is_free(reading) or self._must_wait(entry)):
                 continue
             if len(self.readings[entry]) == 1 or self._is_plain(entry, reading, certain):
                 self.taken[entry] = reading
                 certain.update(reading.stated)
+
+    def _gives_way(self, entry: Entry) -> bool:
+        """Whether it is passed over where another entry states its value otherwise."""
+        return entry.is_phrase or self.readings[entry][0].is_foreign
+
+    def _must_wait(self, entry: Entry) -> bool:
+        """A foreign letter takes no symbol that another entry may have a better claim to."""
+        reading = self.readings[entry][0]
+        if len(entry.key) > 1:
+            return False
+        claims = (claim for other, readings in self.readings.items() if other is not entry for claim in readings)
+        return any(not claim.is_foreign and not claim.parts.keys().isdisjoint(reading.parts) for claim in claims)
 
     def _is_plain(self, entry: Entry, reading: Reading, certain: Mapping[str, Stated]) -> bool:
         if entry in self.no_choices or not certain.keys().isdisjoint(reading.stated):
@@ -122,11 +134,12 @@ class Interpreter:
 
     def _settle_wrong_entry(self, entry: Entry) -> None:
         ranked = self._ranked(entry, with_mistakes=self.setting.scheme.explains)
-        if not ranked and entry.is_phrase and not self._is_free(self.readings[entry][0]):
+        likeliest = self.readings[entry][0]
+        if not ranked and self._gives_way(entry) and not self._is_free(likeliest):
             self.passed_over[entry] = "another entry gives the value that it seems to name"
             return
         if not ranked:
-            self.taken[entry] = self.readings[entry][0]  # it is given twice, or this design has no such value
+            self.taken[entry] = likeliest  # it is given twice, or this design has no such value
             return
         if ranked[0][0] >= fitting.FAR:
             ranked = sorted(((fitting.FAR, reading) for _, reading in ranked), key=lambda pair: pair[1].doubt)

@@ -8,7 +8,7 @@ from .attempt import Attempt, Setting
 from .closeness import within
 from .interpreter import Interpreter
 from .script import Entry, Reading, Script
-from .strays import is_stray, is_used_elsewhere
+from .strays import is_loosely_spelled, is_stray
 from .understanding import Understanding
 from .working import Judgement
 
@@ -22,10 +22,10 @@ def interpret(setting: Setting, script: Script) -> tuple[Understanding, Attempt]
         other = Interpreter(setting, script, best.no_choices | {entry}, best.strays)
         if entry in other.taken and entry in best.taken and _is_better_as_result(entry, other, best):
             best = other
-    for entry in list(_possible_strays(best)):
-        other = Interpreter(setting, script, best.no_choices, best.strays | {entry})
-        # If later figures follow from it, it meant what it seemed to, and is a slip.
-        if _wrong_count(other) <= _wrong_count(best):
+    for entries in _possible_strays(best):
+        other = Interpreter(setting, script, best.no_choices, best.strays.union(entries))
+        # If later figures follow from a value, it meant what it seemed to, and is a slip.
+        if _wrong_count(other) - len(entries) < _wrong_count(best):
             best = other
     best.take_guesses()
     return best.understood, best.attempt
@@ -76,12 +76,16 @@ def _is_better_as_result(entry: Entry, as_result: Interpreter, as_choice: Interp
     return result.doubt <= choice.doubt and _is_exact(as_result, result)
 
 
-def _possible_strays(read: Interpreter) -> Iterator[Entry]:
-    """The entries that are marked wrong, but may well mean something that the method does not know."""
+def _possible_strays(read: Interpreter) -> list[list[Entry]]:
+    """For each value, the entries that are marked wrong as that, but may well mean something that the method lacks."""
     unasked = [entry for entry in read.taken if not entry.typed.is_asked]
-    foreign = [entry for entry in unasked if read.taken[entry].is_foreign or is_used_elsewhere(entry)]
+    foreign = [entry for entry in unasked if is_loosely_spelled(entry, read.taken[entry])]
     judged = _judged(read) if foreign else {}
-    return (entry for entry in foreign if is_stray(read.attempt, judged, entry, read.taken[entry]))
+    by_value: dict[tuple[str, ...], list[Entry]] = {}
+    for entry in foreign:
+        if is_stray(read.attempt, judged, entry, read.taken[entry]):
+            by_value.setdefault(tuple(read.taken[entry].parts), []).append(entry)
+    return list(by_value.values())
 
 
 def _is_round(stated: Stated) -> bool:

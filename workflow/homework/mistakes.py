@@ -78,6 +78,8 @@ def known_mistakes(scope: Scope, rule: Rule, stated: Stated, slack: float = _INP
 
 def _rounds_to(expected: Value | None, stated: Stated) -> bool:
     value = stated.value
+    if value == 1:
+        return False  # a factor of 1 is one that was left out
     # 10 may be two figures, or one.
     reach = stated.as_written / 10 if isinstance(value, float) and value % 10 == 0 else stated.as_written
     reach = min(reach, _MOST_ROUNDED)

@@ -45,7 +45,7 @@ class Reading:
     @property
     def is_foreign(self) -> bool:
         """Whether neither the method nor its book spells the value so."""
-        return self.meaning.kind == "other" or self.meaning.rank == _ANY_CASE or self.meaning.is_shared
+        return self.meaning.kind == "other" or self.meaning.rank == _ANY_CASE
 
     @cached_property
     def stated(self) -> dict[str, Stated]:

@@ -10,6 +10,7 @@ from .attempt import Attempt, Setting
 from .candidates import readings_in
 from .habits import habits_of
 from .script import Entry, Reading, Script
+from .unread_choices import is_credible_choice
 from .working import Judgement
 
 _NO_SLIPS = frozenset({"pinned", "not_allowed"})  # these say that a figure is wrong, and not how it came about
@@ -24,7 +25,7 @@ def is_stray(attempt: Attempt, judged: Mapping[str, Judgement], entry: Entry, re
         if judgement is None or judgement.verdict != "wrong" or not is_number(stated.value):
             return False
         found = {diagnosis.id for diagnosis in judgement.diagnoses}
-        is_letter = len(letters_of(entry.key)) == 1 or is_used_elsewhere(entry)
+        is_letter = len(letters_of(entry.key)) == 1 or _is_used_elsewhere(entry)
         if found and found <= _NO_SLIPS and is_letter:
             continue
         is_explained = found - _NO_SLIPS and symbol not in attempt.choices.followed
@@ -33,9 +34,15 @@ def is_stray(attempt: Attempt, judged: Mapping[str, Judgement], entry: Entry, re
     return True
 
 
-def is_used_elsewhere(entry: Entry) -> bool:
-    """Whether the books also write it for something that the method lacks, and its figure could be that."""
-    span, figure = habits_of(entry.method).elsewhere.get(letters_of(entry.key)), entry.typed.raw
+def is_loosely_spelled(entry: Entry, reading: Reading) -> bool:
+    """Whether its key leaves room for a meaning that the method does not know."""
+    return reading.is_foreign or reading.meaning.is_shared or _is_used_elsewhere(entry)
+
+
+def _is_used_elsewhere(entry: Entry) -> bool:
+    """Whether the books also write its symbol for something that the method lacks, and its figure could be that."""
+    meaning, figure = entry.meanings[0], entry.typed.raw
+    span = habits_of(entry.method).elsewhere.get(meaning.listed_as) if meaning.kind == "symbol" else None
     return span is not None and isinstance(figure, int | float) and span[0] <= figure <= span[1]
 
 
@@ -56,7 +63,7 @@ def fitting_guesses(attempt: Attempt, script: Script) -> Iterator[tuple[Entry, R
         right = [reading for reading in readings if _is_right(attempt, reading)]
         if not right:
             missed.update(symbol for reading in readings for symbol in reading.parts)
-        elif _is_telling(right):
+        elif _is_telling(right) and not _may_be_another_choice(attempt, readings, right):
             fits[entry] = right[0]
     # Else one could try many figures for a required answer, each under a key of its own, at no cost.
     tried_before = missed & attempt.setting.scheme.required
@@ -67,6 +74,11 @@ def _is_telling(right: list[Reading]) -> bool:
     """A short figure such as 1 fits many values. A long one fits two only if they are one by two names."""
     is_alone = all(reading.parts.keys() <= right[0].parts.keys() for reading in right)
     return is_alone or all(stated.figures >= FIGURES for stated in right[0].stated.values())
+
+
+def _may_be_another_choice(attempt: Attempt, readings: tuple[Reading, ...], right: list[Reading]) -> bool:
+    """A choice can be any figure, so it may equal some result by chance."""
+    return any(is_credible_choice(attempt, reading) for reading in readings if reading not in right)
 
 
 def _is_right(attempt: Attempt, reading: Reading) -> bool:

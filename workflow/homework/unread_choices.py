@@ -6,12 +6,14 @@ from ..engine.spelling import Meaning
 from . import fitting
 from .attempt import Attempt
 from .choices import is_choice
+from .closeness import within
 from .results import Answer
 from .script import Entry, Reading, Script
 from .understanding import Understanding
 from .working import Judgement
 
 _MOST_NAMED = 5
+_ROUNDED_BY = 0.05
 
 
 def why_another_design(
@@ -48,18 +50,26 @@ def _possible_choices(
     attempt: Attempt, script: Script, understood: Understanding, judged: Mapping[str, Judgement]
 ) -> Iterator[Entry]:
     for entry, names in understood.ambiguous.items():
-        if any(_is_credible(attempt, reading) for reading in entry.readings() if reading.meaning.name in names):
+        if any(is_credible_choice(attempt, reading) for reading in entry.readings() if reading.meaning.name in names):
             yield entry
     for entry in script.entries:
         symbols = understood.symbols.get(entry.key, ())
         if len(entry.meanings) > 1 and not entry.is_blank and _is_weakly_read(attempt, judged, symbols):
             forms = _forms(attempt)
             picks = (reading for reading in entry.readings() if not forms.isdisjoint(reading.stated))
-            if any(_is_credible(attempt, reading) for reading in picks):
+            if any(is_credible_choice(attempt, reading) for reading in picks):
                 yield entry
     for entry in (*understood.passed_over, *script.guesses):
-        if entry.key not in understood.symbols and not entry.is_blank and _could_be_a_pick(attempt, entry):
+        is_unread = entry.key not in understood.symbols and not entry.is_blank
+        if is_unread and _could_be_a_pick(attempt, entry) and not _is_an_unrounded_choice(attempt, entry):
             yield entry
+
+
+def _is_an_unrounded_choice(attempt: Attempt, entry: Entry) -> bool:
+    """Whether its key hints at a choice that is stated, and its figure is near that, as 61.9 teeth are to 62."""
+    chosen = attempt.choices.followed
+    parts = (part for reading in entry.readings() for part in reading.stated.items())
+    return any(within(stated.value, chosen.get(symbol), _ROUNDED_BY) for symbol, stated in parts)
 
 
 def _is_weakly_read(attempt: Attempt, judged: Mapping[str, Judgement], symbols: tuple[str, ...]) -> bool:
@@ -74,7 +84,7 @@ def _could_be_a_pick(attempt: Attempt, entry: Entry) -> bool:
     rules, given = attempt.setting.problem.method.rules, attempt.working.design.given
     readings = entry.readings(Meaning(symbol, "other", 0) for symbol in sorted(_forms(attempt)))
     is_figure = isinstance(entry.typed.raw, int | float) and not isinstance(entry.typed.raw, bool)
-    if any(_is_credible(attempt, reading) for reading in readings):
+    if any(is_credible_choice(attempt, reading) for reading in readings):
         return True
     if is_figure or entry.typed.has_unit:
         return False
@@ -96,7 +106,7 @@ def _other_forms(attempt: Attempt, pick: str) -> set[str]:
     return {symbol for symbol in asked if rules[symbol].position > rules[pick].position}
 
 
-def _is_credible(attempt: Attempt, reading: Reading) -> bool:
+def is_credible_choice(attempt: Attempt, reading: Reading) -> bool:
     """Whether it would be a choice that is still open, and of a size that somebody might choose."""
     problem = attempt.setting.problem
     for symbol, stated in reading.stated.items():

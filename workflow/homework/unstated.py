@@ -32,7 +32,7 @@ def choices_that_explain(
         if any(abs(ratio - 1) > tolerance for ratio in ratios):
             moving.append(decision)
             is_open_ended |= not is_all
-            has_pick |= all(case.spec.default is None for case in rules[decision].cases)
+            has_pick |= any(case.formula for case in rules[decision].cases)
             lowest, highest = lowest * min(1, *ratios), highest * max(1, *ratios)
     # Few students change several defaults without a word, but each makes their own picks.
     may_combine = is_open_ended or (has_pick and len(moving) > 1)
