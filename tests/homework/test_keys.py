@@ -102,7 +102,7 @@ def test_a_figure_that_is_far_from_all_that_a_foreign_spelling_means_costs_nothi
 
 
 def test_a_far_figure_is_wrong_under_a_plain_symbol_or_where_the_working_goes_on_from_it():
-    plain = {"Kv": 13, "V": 7000, "T": 5555, "bending_stress_gear": 111}
+    plain = {"Kv": 13, "V": 7000, "T": 5555, "bending_stress_gear": 111, "N_cycles_p": 9e8}
     assert {read[-1] for read in read_as(RATING, plain).values()} == {"wrong"}
     assert read_as(RATING, {"Ft": 35, "Wr": 12.74}) == {"Ft": ("Wt", "wrong"), "Wr": ("Wr", "carried")}
 

@@ -13,6 +13,7 @@ from .script import Entry, Reading, Script
 from .unread_choices import is_credible_choice
 from .working import Judgement
 
+_SHORT = 2
 _NO_SLIPS = frozenset({"pinned", "not_allowed"})  # these say that a figure is wrong, and not how it came about
 
 
@@ -35,8 +36,9 @@ def is_stray(attempt: Attempt, judged: Mapping[str, Judgement], entry: Entry, re
 
 
 def is_loosely_spelled(entry: Entry, reading: Reading) -> bool:
-    """Whether its key leaves room for a meaning that the method does not know."""
-    return reading.is_foreign or reading.meaning.is_shared or _is_used_elsewhere(entry)
+    """Whether its key leaves room for a meaning that the method does not know. A long spelling leaves none."""
+    is_short = 0 < len(letters_of(reading.meaning.listed_as)) <= _SHORT
+    return (is_short and (reading.is_foreign or reading.meaning.is_shared)) or _is_used_elsewhere(entry)
 
 
 def _is_used_elsewhere(entry: Entry) -> bool:
