@@ -14,7 +14,7 @@ from .lookups import LOOKUPS
 from .models import digest_of, suggest, validated
 from .tables import Table
 
-NOT_STEPS = frozenset({"method", "kind", "notation", "search"})
+NOT_STEPS = frozenset({"method", "kind", "notation", "search", "answers"})
 
 
 @dataclass(frozen=True)

@@ -55,10 +55,16 @@ def _or_instead(setting: Setting, meaning: Meaning) -> Iterator[Meaning]:
 def _as_value_needed(setting: Setting, script: Script, reading: Reading) -> Reading | None:
     """Where a problem asks for the size needed, the size's own symbol is that, unless the student gives both."""
     method, inputs = setting.problem.method, set(reading.stated)
-    needs = [each for each in method.wanted if set(method.symbols_for(method.rules[each].spec.settles)) == inputs]
-    if len(needs) != 1 or not inputs.isdisjoint(setting.problem.given):
+    needs = {}  # by each input, the one value asked for that stands in for it
+    for symbol in inputs:
+        settlers = [each for each in method.wanted if symbol in method.symbols_for(method.rules[each].spec.settles)]
+        if len(settlers) == 1:
+            needs[symbol] = settlers[0]
+    if not needs or not inputs.isdisjoint(setting.problem.given):
         return None
-    if any(entry.meanings[0].name == needs[0] and not entry.is_blank for entry in script.entries):
+    if any(entry.meanings[0].name in needs.values() and not entry.is_blank for entry in script.entries):
         return None
-    symbol, stated, text = needs[0], next(iter(reading.stated.values())), next(iter(reading.texts.values()))
-    return Reading(replace(reading.meaning, name=symbol), {symbol: {symbol: stated}}, {symbol: text})
+    text = next(iter(reading.texts.values()))
+    parts = {need: {need: reading.stated[symbol]} for symbol, need in sorted(needs.items())}
+    texts = {need: reading.texts.get(symbol, text) for symbol, need in needs.items()}
+    return Reading(replace(reading.meaning, name=next(iter(parts))), parts, texts)
