@@ -15,6 +15,7 @@ from pathlib import Path
 
 PROBLEM = Path(__file__).parent.parent / "examples" / "wood_chipper.toml"
 DESIGN = [sys.executable, "-m", "pitchline", "design", str(PROBLEM)]
+TRAIN = [*DESIGN[:-1], str(PROBLEM.with_name("two_stage_reducer.toml")), "--json"]
 WEASYPRINT = "import sys, weasyprint; weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2])"
 MOST_SECONDS, MOST_MEGABYTES, MOST_RATIO = 0.7, 100, 1.5
 
@@ -48,18 +49,20 @@ def main(runs, other_python):
             "design --json": [*DESIGN, "--json"],
             "design, with the PDF": [*DESIGN, "--out", folder],
             "WeasyPrint alone": [sys.executable, "-c", WEASYPRINT, html, pdf],
+            "two stages, --json": TRAIN,
         }
         # They take turns, so that a busy spell slows all alike.
         rounds = [[run(command) for command in commands.values()] for _ in range(runs)]
     medians = [[statistics.median(each) for each in zip(*trials, strict=True)] for trials in zip(*rounds, strict=True)]
     for name, (wall, cpu, megabytes) in zip(commands, medians, strict=True):
         print(f"{name:22}{wall:6.2f} s {cpu:6.2f} s of CPU {megabytes:5.0f} MB")
-    (seconds, _, megabytes), with_pdf, alone = medians
+    (seconds, _, megabytes), with_pdf, alone, train = medians
     ratio = with_pdf[0] / alone[0]
     targets = {
         f"--json under {MOST_SECONDS} s": seconds < MOST_SECONDS,
         f"--json under {MOST_MEGABYTES} MB": megabytes < MOST_MEGABYTES,
         f"the PDF at most {MOST_RATIO} times WeasyPrint alone ({ratio:.2f})": ratio <= MOST_RATIO,
+        f"two stages in at most twice the time of one pair ({train[0] / seconds:.2f})": train[0] <= 2 * seconds,
     }
     if other_python:
         share = side_by_side(runs, other_python)

@@ -49,13 +49,13 @@ def train(posed: Posed) -> Method:
 def _parts(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]) -> tuple[Part, ...]:
     # Without a limit of space, another split cannot make a stage stronger.
     is_confined = any(key.casefold().startswith("max") for key in posed.duty)
-    again = ("another_split",)
     parts = []
     for number, shaft in enumerate(shafts, 1):
         part = Part(shaft.address, f"Shaft {number}", shaft.method, tuple(shaft.links), "shaft", is_design=False)
         parts.append(replace(part, if_over_limit=("smaller_fast_stages",)))
         for stage in stages[number - 1 : number]:
             part = Part(stage.address, f"Stage {number}", stage.method, tuple(stage.links), "stage")
+            again = ("more_room_late" if stage is stages[-1] else "more_room_early", "another_split")
             parts.append(replace(part, if_over_limit=again, if_too_weak=again if is_confined else ()))
     return tuple(parts)
 
@@ -154,6 +154,7 @@ def _share_length(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]
     for stage, shaft in zip(stages, shafts, strict=False):
         used = f" - {shaft.at('x')} - shaft1.reach" if stage.number > 1 else ""
         shaft.inline(length_left=f"max_length{used}", starts_train="true" if stage.number == 1 else "false")
+        shaft.inline(length_bias="1" if stage is stages[-1] else "room")
         if all(link.symbol != "stages_left" for link in shaft.links):  # its teeth are settled
             shaft.take(ratio_next=stage["gear_ratio"])
             done = " * ".join(other["gear_ratio"] for other in stages[: stage.number - 1]) or "1"
