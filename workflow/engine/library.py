@@ -7,6 +7,8 @@ from importlib.resources.abc import Traversable
 from pathlib import Path
 from typing import Any
 
+import tomli
+
 from ..inputs.errors import InputError
 from ..inputs.text import decode, parse_toml, read_text
 from .functions import MATHEMATICS, Function
@@ -36,7 +38,10 @@ class Source:
 
     @cached_property
     def data(self) -> dict[str, Any]:
-        return parse_toml(self.text, self.label, strict=True)
+        if self.custom:
+            return parse_toml(self.text, self.label, strict=True)
+        # Every command reads some eighty of our own files, and tomli's compiled wheels take a third of tomllib's time.
+        return tomli.loads(self.text)
 
     @cached_property
     def digest(self) -> str:
