@@ -51,5 +51,5 @@ def plain_title(step: Step) -> str:
 def _nearest_first(method: Method, reached: Sequence[Step]) -> Iterator[Step]:
     """Back from the latest step, a stage before a mere shaft, and then the steps still ahead."""
     minor = {part.address for part in method.parts if not part.is_design}
-    yield from sorted(reversed(reached), key=lambda step: step.part in minor)
+    yield from sorted(reached[::-1], key=lambda step: step.part in minor)
     yield from method.steps[len(reached) :]

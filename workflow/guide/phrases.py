@@ -38,7 +38,7 @@ def choice_text(entry: ValueRecord) -> str:
 
 def within_part(entry: ValueRecord, working: str) -> str:
     """A value's working, with the symbols of its own part as the book has them."""
-    address = address_of(entry.symbol)
+    address = "" if entry.linked else address_of(entry.symbol)
     return re.sub(rf"(?<![\w.]){re.escape(address)}\.", "", working) if address else working
 
 

@@ -17,7 +17,10 @@ from .guards import Guard
 from .site import Site, Visit
 
 _ASSETS = {
-    "pitchline.css": ("text/css", ("parts.css", "steps.css", "homework/homework.css", "web/base.css", "web/pages.css")),
+    "pitchline.css": (
+        "text/css",
+        ("parts.css", "steps.css", "train.css", "homework/homework.css", "web/base.css", "web/pages.css"),
+    ),
     "pitchline.js": ("text/javascript", ("web/pitchline.js",)),
     "icon.svg": ("image/svg+xml", ("web/icon.svg",)),
 }

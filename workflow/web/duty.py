@@ -10,7 +10,8 @@ from ..engine.method import Method, Rule
 from ..engine.problem import Problem, names_to_find
 from ..engine.record import Record
 from ..engine.values import format_value
-from ..guide.editing import with_typed, without
+from ..guide.editing import for_all_parts, with_typed, without_input
+from ..guide.reshaping import without_stale_pins
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_VALUE_CHARS
 from ..inputs.units import unit_of
@@ -35,7 +36,7 @@ class Field:
 
 def duty_fields(method: Method, problem: Problem) -> list[Field]:
     """The duty, then whatever else the method needs or gives an example of."""
-    givens = read_entries(problem, method)
+    givens = read_entries(for_all_parts(problem, method), method)
     sample = read_entries(example(method), method)
     needed = {rule.symbol for rule in missing_inputs(replace(method, wanted=()), values_of(sample))}
     fields = []
@@ -66,7 +67,7 @@ def suggestions(method: Method, rule: Rule) -> list[str]:
 
 def design_from_form(method: Method, problem: Problem, posted: Posted, rules: RulesFolder) -> Record:
     """Design the problem with the form's changes in it. Raises FormError with every field that cannot be used."""
-    fields, errors = duty_fields(method, problem), {}
+    fields, errors, before = duty_fields(method, problem), {}, problem
     if "title" in posted.typed:
         problem = problem.model_copy(update={"title": " ".join(posted.limited("title", MAX_VALUE_CHARS).split())})
     if "find" in posted.typed:
@@ -78,16 +79,21 @@ def design_from_form(method: Method, problem: Problem, posted: Posted, rules: Ru
             problem = _with_field(problem, method, field, posted[field.name])
         except InputError as error:
             errors[field.name] = sentence(error.problem)
-    missing = list(missing_inputs(method, values_of(read_entries(problem, method))))
-    errors = {field.name: "This is needed." for field in fields if field.basic and field.rules[0] in missing} | errors
-    if errors:
-        raise FormError(errors)
     try:
-        return design(problem, rules=rules)
+        if method.parts:  # which of them there are depends on the fields
+            problem = without_stale_pins(before, problem, rules)[0]
+            method = method_for(problem, rules=rules)
+        missing = {rule.symbol for rule in missing_inputs(method, values_of(read_entries(problem, method)))}
+        errors = {
+            one.name: "This is needed." for one in fields if one.basic and one.rules[0].symbol in missing
+        } | errors
+        if not errors:
+            return design(problem, rules=rules)
     except InputError as error:
         at = (field.name for field in fields if error.field in (field.name, f"choices.{field.rules[0].base}"))
         name = next(at, "find" if error.field == "find" else "")
-        raise FormError({name: sentence(error.problem) if name else sentence(str(error))}) from None
+        errors = errors or {name: sentence(error.problem) if name else sentence(str(error))}
+    raise FormError(errors)
 
 
 def _first_given(rules: tuple[Rule, ...], givens: Mapping[str, Given]) -> Given | None:
@@ -104,7 +110,7 @@ def _placeholder(rule: Rule, sample: Given | None) -> str:
 def _with_field(problem: Problem, method: Method, field: Field, text: str) -> Problem:
     section, _, key = field.name.partition(".")
     earlier = _first_given(field.rules, read_entries(problem, method))
-    problem = without(problem, method, {rule.symbol for rule in field.rules})
+    problem = without_input(problem, method, field.rules)
     if text and section == "choices":
         return with_typed(problem, method, key, text, earlier.reason if earlier else "")
     if text:

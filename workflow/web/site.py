@@ -12,6 +12,7 @@ from jinja2 import Environment
 
 from ..designing import RulesFolder, load_library, method_for
 from ..engine.method import Method
+from ..engine.part_record import addressed_summary, title_of
 from ..engine.problem import Problem
 from ..inputs.files import safe_name
 from ..inputs.limits import MAX_FILE_BYTES
@@ -21,6 +22,7 @@ from ..report.typeset import symbol_html
 from ..version import __version__
 from .folder import Folder
 from .forms import Note, sentence
+from .outline import outline_of
 from .recent import Recent
 from .views import with_code
 from .worker import PdfWorker
@@ -89,6 +91,9 @@ def _templates() -> Environment:
     templates.filters = {**templates.filters, "sentence": sentence, "with_code": with_code}
     own = {
         "url": url,
+        "outline_of": outline_of,
+        "addressed_summary": addressed_summary,
+        "title_of": title_of,
         "percent": percent,
         "symbol_html": symbol_html,
         "version": __version__,

@@ -8,8 +8,8 @@ from rich.text import Text
 from ...designing import DEFAULT_METHOD, load_method
 from ...engine.method import Method, Rule, Step
 from ...engine.notation import plain_formula
-from ...engine.values import format_value
 from ...engine.parts import Part
+from ...engine.values import format_value
 from ...guide.addresses import key_for
 from ...inputs.errors import InputError
 from ..options import KindOption, RulesOption, UnitsOption
