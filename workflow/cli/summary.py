@@ -9,6 +9,7 @@ from rich.text import Text
 from ..engine.record import Record, SummaryRow
 from ..engine.values import at_most, format_number
 from ..inputs.typography import printable
+from .train_summary import print_train
 
 _COLOURS = {"pass": "green", "fail": "red", "not rated": "default"}
 
@@ -17,7 +18,10 @@ def print_summary(console: Console, record: Record) -> None:
     console.print(Text(printable(record.title), style="bold"))
     verdict = Text(f" {record.verdict.upper()} ", style=f"bold reverse {_COLOURS[record.verdict]}")
     console.print(Text.assemble(verdict, " ", printable(record.summary.headline)), "", sep="\n")
-    console.print(_table(record))
+    if record.parts:
+        print_train(console, record)
+    else:
+        console.print(_table(record))
     remarks = Table.grid(padding=(0, 1))
     remarks.add_column(no_wrap=True)
     for label, style, text in _remarks(record):

@@ -1,11 +1,49 @@
-"""One part of a composed design as a record of its own, under its own symbols."""
+"""The parts of a composed design's record: their titles, and each as a record of its own, under its own symbols."""
 
 import re
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from .record import CheckRecord, PartRecord, Record, RemedyRecord, Summary, ValueRecord
+from .record import CheckRecord, PartRecord, Record, RemedyRecord, Summary, SummaryRow, ValueRecord
+
+_SUMMARY_TABLES = ("found", "duty", "design", "safety", "results", "shop")
+
+
+def address_of(symbol: str) -> str:
+    """The address of the part that a symbol, or a part within it, belongs to. It is empty for the whole design's."""
+    return symbol.rpartition(".")[0]
+
+
+def title_of(record: Record, address: str) -> str:
+    """Such as "Stage 3: Sun mesh", with which the part's names and messages begin."""
+    holders = (part for part in record.parts if f"{address}.".startswith(f"{part.address}."))
+    return ": ".join(part.title for part in holders)
+
+
+def untitled(record: Record, address: str, text: str) -> str:
+    """A name or a message of the part, without the part's title."""
+    return text.removeprefix(f"{title_of(record, address)}: ") if address else text
+
+
+def titled(record: Record, address: str, text: str) -> str:
+    """A text of the part that begins with the part's title."""
+    return f"{title_of(record, address)}: {untitled(record, address, text)}" if address else text
+
+
+def addressed_summary(part: PartRecord) -> Summary | None:
+    """The part's summary, in the symbols of the whole design."""
+    if part.summary is None:
+        return None
+
+    def at(symbol: str) -> str:
+        return symbol and f"{part.address}.{symbol}"
+
+    def addressed(row: SummaryRow) -> SummaryRow:
+        return SummaryRow(label=row.label, symbols=tuple(map(at, row.symbols)), required=at(row.required))
+
+    tables = {name: tuple(map(addressed, getattr(part.summary, name))) for name in _SUMMARY_TABLES}
+    return part.summary.model_copy(update={**tables, "lowest": at(part.summary.lowest)})
 
 
 def record_of_part(record: Record, address: str) -> Record:
@@ -41,11 +79,8 @@ def record_of_part(record: Record, address: str) -> Record:
 
 class _Local:
     def __init__(self, record: Record, address: str) -> None:
-        titles = {part.address: part.title for part in record.parts}
-        names = address.split(".")
-        path = [".".join(names[: count + 1]) for count in range(len(names))]
         self._prefix = f"{address}."
-        self._title = "".join(f"{titles[each]}: " for each in path)
+        self._title = f"{title_of(record, address)}: "
         self._in_formula = partial(re.compile(rf"(?<![\w.]){re.escape(self._prefix)}").sub, "")
 
     def has(self, name: str) -> bool:

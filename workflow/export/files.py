@@ -1,19 +1,16 @@
 """From a design record to the files of its outlines."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
 from ..engine.record import Record
 from ..engine.values import format_value
-from ..gears.curves import moved
+from ..gears.gearing import gearing_of
 from ..gears.mesh import Mesh
 from ..gears.meshes import mesh_of
-from ..gears.rack_form import Rack
-from ..gears.rack_mesh import RackMesh
-from ..gears.ring_form import Ring
 from ..inputs.errors import InputError
 from ..inputs.files import safe_name, write_atomic
 from ..inputs.names import match_name
@@ -22,17 +19,18 @@ from ..inputs.units import convert, unit_of
 from .formats import WRITERS, Shape, Sheet
 from .notes import notes_on
 from .parts import check_bore, check_teeth, with_backlash
+from .shapes import shapes_of, tolerance_of
+from .train import LAYOUT, train_outlines
 
 Length = float | str  # a text such as "0.1 mm", or a bare number in the problem's units
-Bores = Length | tuple[Length | None, Length | None] | None
+Bores = Length | tuple[Length | None, Length | None] | Mapping[str, Length | None] | None
 
 FORMATS = tuple(WRITERS)
-CHORD_TOLERANCE = 0.001  # mm, or modules if that is less
 
 
 @dataclass(frozen=True)
 class Outlines:
-    """Both gears, ready to be written. `notes` say what was drawn; `warnings`, what to look at before cutting."""
+    """The gears, ready to be written. `notes` say what was drawn; `warnings`, what to look at before cutting."""
 
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
@@ -41,16 +39,21 @@ class Outlines:
 
     @property
     def parts(self) -> tuple[str, ...]:
-        """The names of the files' parts: "pinion"; then "gear", "ring" or "rack"; and "pair"."""
+        """The names of the files' parts: "pinion"; then "gear", "ring" or "rack"; and "pair".
+
+        A train or a planetary set has these under each stage's address, as in "stage2.pinion", and then "layout".
+        """
         return tuple(self._sheets)
 
     def part_named(self, name: str) -> str:
         """The one of `parts` that `name` stands for. "gear" is taken for a ring or a rack too."""
+        if LAYOUT in self.parts:
+            return match_name(name, self.parts, "part")
         _, mate, _ = self.parts
         return match_name(name, {part: part for part in self.parts} | {"gear": mate}, "part")
 
     def content(self, part: str, format: str = "dxf") -> bytes:
-        """The file of one member by itself, or of the "pair" in mesh, as "dxf" or "svg"."""
+        """The file of one member by itself, of a "pair" in mesh or of the "layout", as "dxf" or "svg"."""
         return WRITERS[match_name(format, FORMATS, "format")](self._sheets[self.part_named(part)])
 
     def write(self, out: str | PathLike[str], name: str, formats: Iterable[str] = FORMATS) -> list[Path]:
@@ -87,67 +90,80 @@ def export(
 
 
 def outlines(record: Record, *, backlash: Length | None = None, bore: Bores = None) -> Outlines:
-    """Both gears' outlines at 1:1 in the problem's units.
+    """Every gear's outline at 1:1 in the problem's units.
 
-    `backlash` is the pair's total, along the working pitch circles in the transverse section.
-    `bore` is one diameter for both gears, or (pinion, gear) with None for a solid blank. A ring or a rack has none.
+    `backlash` is each mesh's total, along the working pitch circles in the transverse section.
+    `bore` maps the name of a gear, or of a train's shaft, to a diameter. For a pair it may also be one diameter for
+    both gears, or (pinion, gear) with None for a solid blank. A ring or a rack has none.
     """
-    if not record.summary.geometry:
+    is_composed = any(part.summary for part in record.parts)
+    if not (record.summary.geometry or is_composed):
         raise InputError("this design has no tooth geometry to export", field="summary.geometry")
-    unit = unit_of("length", record.problem.units or record.units)
-    size = convert(1.0, unit, "mm")
+    scale = _Scale(unit_of("length", record.problem.units or record.units))
+    return (_of_train if is_composed else _of_pair)(record, scale, scale.read(backlash, "backlash"), bore)
 
-    def show(millimetres: float) -> str:
-        return format_value(millimetres / size, unit, 5 if millimetres >= 1 else 3)
 
-    designed = mesh_of(record.summary.geometry)
-    pair, backlash_note = with_backlash(designed, _read_length(backlash, unit, "backlash"), show)
-    tolerance = CHORD_TOLERANCE * min(1.0, pair.pinion.module)
-    typed_bores = bore if isinstance(bore, tuple | list) else (bore, bore)
-    if len(typed_bores) != 2:
-        raise InputError("give one diameter for both gears, or two: the pinion's and the gear's", field="bore")
+@dataclass(frozen=True)
+class _Scale:
+    """Between the problem's unit of length and the millimetres in which the outlines are worked out."""
+
+    unit: str
+
+    def read(self, typed: Length | None, name: str) -> float | None:
+        try:
+            return None if typed is None else read_quantity(typed, "mm", bare_unit=self.unit)
+        except InputError as error:
+            raise error.at(field=name) from None
+
+    def show(self, millimetres: float) -> str:
+        return format_value(millimetres / convert(1.0, self.unit, "mm"), self.unit, 5 if millimetres >= 1 else 3)
+
+    def sheet(self, record: Record, part: str, shapes: Iterable[Shape], remarks: Iterable[str]) -> Sheet:
+        size, description = convert(1.0, self.unit, "mm"), " ".join([*remarks, f"Design {record.digest}."])
+        return Sheet(f"{record.title}: {part}", description, self.unit, [shape.divided(size) for shape in shapes])
+
+
+def _of_pair(record: Record, scale: _Scale, backlash: float | None, bore: Bores) -> Outlines:
+    pair, backlash_note = with_backlash(mesh_of(record.summary.geometry), backlash, scale.show)
+    tolerance = tolerance_of(pair.pinion)
     cautions = list(_record_warnings(record))
     passes = not cautions
     bores = []
-    for member, typed in zip(pair.members, typed_bores, strict=True):
-        bores.append(_read_length(typed, unit, f"{member.name} bore"))
+    for member, typed in zip(pair.members, _bores_of_pair(pair, bore), strict=True):
+        bores.append(scale.read(typed, f"{member.name} bore"))
         if bores[-1] is not None:
-            cautions += check_bore(member, bores[-1], show)
-    parts = _parts(pair, bores, tolerance)
-    cautions += check_teeth(pair, show)
-    notes = (*notes_on(pair, tolerance, show), backlash_note)
-    description = " ".join([*notes, *cautions, f"Design {record.digest}."])
-    sheets = {}
-    for part, shapes in parts.items():
-        sheets[part] = Sheet(f"{record.title}: {part}", description, unit, [shape.divided(size) for shape in shapes])
+            cautions += check_bore(member, bores[-1], scale.show)
+    parts = shapes_of(pair, bores, tolerance)
+    cautions += check_teeth(pair, scale.show)
+    notes = (*notes_on(pair, tolerance, scale.show), backlash_note)
+    sheets = {part: scale.sheet(record, part, shapes, [*notes, *cautions]) for part, shapes in parts.items()}
     return Outlines(notes, tuple(cautions), passes, sheets)
 
 
-def _parts(pair: Mesh, bores: Sequence[float | None], tolerance: float) -> dict[str, list[Shape]]:
-    """The shapes of each file, in mm."""
-    pinion, mate = pair.members
-    pinion_bore, circle = bores
-    center = pair.center_distance
-    if isinstance(mate, Ring):
-        center, circle = -center, mate.rim_diameter
-    if isinstance(pair, RackMesh):
-        mate_alone = moved(pair.gear.outline(tolerance, range(len(pair.rack_teeth))), 0.0, pair.gear.back)
-    else:
-        assert not isinstance(mate, Rack)
-        mate_alone = mate.outline(tolerance)
-    pinion_in_mesh, mate_in_mesh = pair.outlines(tolerance)
-    return {
-        pinion.name: [Shape(pinion.name, pinion.outline(tolerance), 0.0, pinion_bore)],
-        mate.name: [Shape(mate.name, mate_alone, 0.0, circle)],
-        "pair": [Shape(pinion.name, pinion_in_mesh, 0.0, pinion_bore), Shape(mate.name, mate_in_mesh, center, circle)],
-    }
+def _bores_of_pair(pair: Mesh, bore: Bores) -> Sequence[Length | None]:
+    if isinstance(bore, Mapping):
+        names = {member.name: member.name for member in pair.members} | {"gear": pair.gear.name}
+        named = {match_name(name, names, "gear"): typed for name, typed in bore.items()}
+        return [named.get(member.name) for member in pair.members]
+    bores = bore if isinstance(bore, tuple | list) else (bore, bore)
+    if len(bores) != 2:
+        raise InputError("give one diameter for both gears, or two: the pinion's and the gear's", field="bore")
+    return bores
 
 
-def _read_length(typed: Length | None, unit: str, name: str) -> float | None:
-    try:
-        return None if typed is None else read_quantity(typed, "mm", bare_unit=unit)
-    except InputError as error:
-        raise error.at(field=name) from None
+def _of_train(record: Record, scale: _Scale, backlash: float | None, bore: Bores) -> Outlines:
+    if not isinstance(bore, Mapping) and bore not in (None, (None, None)):
+        example = gearing_of(record)[0].gears[0].name
+        raise InputError(f'this design has several meshes, so name each gear: --bore "{example}=1 in"', field="bore")
+    bores = {}
+    for name, typed in bore.items() if isinstance(bore, Mapping) else ():
+        if (diameter := scale.read(typed, f"{name} bore")) is not None:
+            bores[name] = diameter
+    drawn, cautions = train_outlines(record, backlash, bores, scale.show), list(_record_warnings(record))
+    sheets = {}
+    for part, shapes in drawn.shapes.items():
+        sheets[part] = scale.sheet(record, part, shapes, [*cautions, *drawn.remarks[part]])
+    return Outlines(tuple(drawn.notes), (*cautions, *drawn.warnings), not cautions, sheets)
 
 
 def _record_warnings(record: Record) -> Iterator[str]:

@@ -11,24 +11,24 @@ from ..gears.curves import Point
 
 @dataclass(frozen=True)
 class Shape:
-    """One part to cut. Its `circle`, centered on the x axis, is the diameter of a gear's bore or a ring's outside."""
+    """One part to cut. Its `circle`, about `center`, is the diameter of a gear's bore or a ring's outside."""
 
     name: str
     outline: Sequence[Point]
-    center: float
+    center: Point
     circle: float | None
 
     def divided(self, size: float) -> "Shape":
         """The same shape, measured in a unit `size` times as long."""
-        outline = [(x / size, y / size) for x, y in self.outline]
-        return Shape(self.name, outline, self.center / size, self.circle and self.circle / size)
+        center, *outline = ((x / size, y / size) for x, y in (self.center, *self.outline))
+        return Shape(self.name, outline, center, self.circle and self.circle / size)
 
     def extremes(self) -> list[Point]:
         """Points that reach as far as the shape does in every direction of the sheet."""
         if not self.circle:
             return list(self.outline)
-        radius = self.circle / 2
-        return [*self.outline, (self.center - radius, -radius), (self.center + radius, radius)]
+        (x, y), radius = self.center, self.circle / 2
+        return [*self.outline, (x - radius, y - radius), (x + radius, y + radius)]
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def dxf(sheet: Sheet) -> bytes:
         # All at once: add_lwpolyline copies the whole array for every point it adds.
         polyline.lwpoints.extend([(round(x, 8), round(y, 8), 0, 0, 0) for x, y in shape.outline])
         if shape.circle:
-            space.add_circle((shape.center, 0), shape.circle / 2, dxfattribs=layer)
+            space.add_circle(shape.center, shape.circle / 2, dxfattribs=layer)
     left, bottom, right, top = sheet.bounds()
     space.reset_extents((left, bottom, 0), (right, top, 0))
     document.set_modelspace_vport(max(top - bottom, right - left), ((left + right) / 2, (bottom + top) / 2))
@@ -84,7 +84,8 @@ def svg(sheet: Sheet) -> bytes:
         lines.append(f'<g id="{shape.name}" fill="none" stroke="#000" stroke-width="{line}" stroke-linejoin="round">')
         lines.append('<path d="M' + "\nL".join(f"{x:.7f},{-y:.7f}" for x, y in shape.outline) + 'Z"/>')
         if shape.circle:
-            lines.append(f'<circle cx="{shape.center:.7f}" cy="0" r="{shape.circle / 2:.7f}"/>')
+            x, y = shape.center
+            lines.append(f'<circle cx="{x:.7f}" cy="{0.0 - y:.7f}" r="{shape.circle / 2:.7f}"/>')
         lines.append("</g>")
     return "\n".join([*lines, "</svg>", ""]).encode()
 

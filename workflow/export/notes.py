@@ -21,7 +21,7 @@ def notes_on(mesh: Mesh, tolerance: float, show: ShowLength) -> Iterator[str]:
     if isinstance(mesh, Pair):
         yield _gear(mesh.gear, show)
     if isinstance(mesh, RingMesh):
-        yield from _ring(mesh.gear, show)
+        yield from _ring(mesh.gear, mesh.pinion.name, show)
     if isinstance(mesh, RackMesh):
         yield from _rack(mesh, show)
         placing = (
@@ -40,7 +40,7 @@ def _gear(gear: Gear, show: ShowLength) -> str:
     )
 
 
-def _ring(ring: Ring, show: ShowLength) -> Iterator[str]:
+def _ring(ring: Ring, pinion: str, show: ShowLength) -> Iterator[str]:
     yield (
         f"Ring: {ring.teeth} internal teeth, inside diameter {show(2 * ring.inner_radius)},"
         f" root diameter {show(2 * ring.root_radius)}, outside diameter {show(ring.rim_diameter)}."
@@ -48,9 +48,9 @@ def _ring(ring: Ring, show: ShowLength) -> Iterator[str]:
     radius = round(ring.fitted_tool_radius * ring.module, 9)
     fillet = f"a plain radius of {show(radius)}" if radius else "a sharp corner"
     if ring.fitted_tool_radius < ring.tool_radius:
-        fillet += f", since {show(ring.tool_radius * ring.module)} would not fit or would not clear the pinion"
+        fillet += f", since {show(ring.tool_radius * ring.module)} would not fit or would not clear the {pinion}"
     elif radius:
-        fillet += ", which clears the pinion"
+        fillet += f", which clears the {pinion}"
     yield f"The ring's true root fillet depends on the shaper cutter. It is drawn as {fillet}."
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 from ..gears.mesh import Member, Mesh
 from ..gears.rack_form import Rack
@@ -12,6 +13,7 @@ from ..gears.tooth_form import Gear
 from ..inputs.errors import InputError
 
 ShowLength = Callable[[float], str]  # writes millimetres in the problem's units
+AnyMesh = TypeVar("AnyMesh", bound=Mesh)
 
 # In modules. The AGMA geometry factor J is worked out for teeth that are each thinned by half of this.
 DEFAULT_BACKLASH = 0.048
@@ -21,7 +23,7 @@ THIN_TIP = 0.2
 SOLID_RIM = 1.2
 
 
-def with_backlash(pair: Mesh, asked: float | None, show: ShowLength) -> tuple[Mesh, str]:
+def with_backlash(pair: AnyMesh, asked: float | None, show: ShowLength) -> tuple[AnyMesh, str]:
     """The pair thinned to `asked` mm of backlash in all, or to the default, and a sentence that says so."""
     own, module = pair.backlash, pair.pinion.module
     # Less than this comes from a rounded shift or center distance, not from a thickness allowance.
@@ -82,7 +84,8 @@ def check_teeth(pair: Mesh, show: ShowLength) -> Iterator[str]:
         if (depth := pair.interference(member)) > 1e-4 * module:
             yield _digging(pair, member, depth, show)
     if isinstance(pair, RingMesh) and pair.tips_collide:
-        yield "The pinion's tips strike the ring's as they leave the mesh: these gears will not run as drawn."
+        name = pair.pinion.name
+        yield f"The {name}'s tips strike the ring's as they leave the mesh: these gears will not run as drawn."
     if isinstance(pair, RackMesh) and pair.teeth_needed > len(pair.rack_teeth):
         yield (
             f"The travel needs a rack of {pair.teeth_needed} teeth, and only {len(pair.rack_teeth)} are drawn:"
@@ -90,8 +93,8 @@ def check_teeth(pair: Mesh, show: ShowLength) -> Iterator[str]:
         )
     if pair.contact_ratio < 1:
         yield f"The outlines' transverse contact ratio is {max(pair.contact_ratio, 0):.2f}, which is less than 1."
-    if pair.pinion.thinning > LARGE_THINNING * module:
-        yield f"A thinning of {show(pair.pinion.thinning)} is large for these teeth: they are weaker than those rated."
+    if (thinning := max(member.thinning for member in pair.members)) > LARGE_THINNING * module:
+        yield f"A thinning of {show(thinning)} is large for these teeth: they are weaker than those rated."
 
 
 def _check_gear(gear: Gear, show: ShowLength) -> Iterator[str]:
@@ -148,7 +151,7 @@ def _pointed(what: str, measure: str, drawn: float, designed: float, show: ShowL
 def _digging(pair: Mesh, member: Member, depth: float, show: ShowLength) -> str:
     if isinstance(pair, RingMesh) and member is pair.pinion and pair.clear_tip_diameter > 2 * pair.gear.inner_radius:
         return (
-            f"The ring's tips reach below the pinion's involute, and under load dig {show(depth)} into its root."
+            f"The ring's tips reach below the {member.name}'s involute, and under load dig {show(depth)} into its root."
             f" Bore the ring to {show(pair.clear_tip_diameter)} to clear it, and rate the design with that bore."
         )
     return f"The mating tips dig {show(depth)} into the {member.name}'s root: these gears will not run as drawn."

@@ -45,6 +45,10 @@ class RingMesh(Mesh):
         """Radius of the working pitch circle, on which `member` rolls on its mate."""
         return self.center_distance * member.teeth / (self.gear.teeth - self.pinion.teeth)
 
+    def rotations(self, pinion_angle: float) -> tuple[float, float]:
+        """Each member's rotation, as `mate_outline` places them."""
+        return pinion_angle, self._ring_rotation(pinion_angle, touching=False)
+
     def mate_outline(
         self, tolerance: float, pinion_angle: float, *, touching: bool = False, teeth: range | None = None
     ) -> list[Point]:

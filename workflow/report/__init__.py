@@ -2,6 +2,17 @@
 
 from .concerns import Concern, attention
 from .documents import NoPdfError, Paper, Written
+from .drawing import design_svg
 from .rendering import render_html, render_pdf, write_report
 
-__all__ = ["Concern", "NoPdfError", "Paper", "Written", "attention", "render_html", "render_pdf", "write_report"]
+__all__ = [
+    "Concern",
+    "NoPdfError",
+    "Paper",
+    "Written",
+    "attention",
+    "design_svg",
+    "render_html",
+    "render_pdf",
+    "write_report",
+]

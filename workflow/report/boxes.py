@@ -55,6 +55,11 @@ def symbol(base: str, subscript: str) -> Box:
     return Box(f"<i>{text(base).html}</i>{lowered}", len(base) + _SCRIPT * len(subscript), binding=binding)
 
 
+def address(words: str) -> Box:
+    """What stands before a symbol to say whose it is."""
+    return Box(f'<span class="address">{text(words).html}</span>', _SCRIPT * len(words))
+
+
 def unbroken(box: Box) -> Box:
     return replace(box, html=f'<span class="whole">{box.html}</span>')
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..engine.entries import FAR
+from ..engine.part_record import address_of, titled
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.values import digits_to_tell_apart
 from .figures import percent, value_text
@@ -37,7 +38,7 @@ def attention(record: Record) -> list[Concern]:
     moves = {effect.entry.symbol: effect for effect in effects(record)}
     weighed = [found for check in record.checks for found in _of_check(check)]
     for entry in record.values.values():
-        weighed += _of_value(entry)
+        weighed += _of_value(record, entry)
         if entry.origin == "default":
             weighed.append(_of_default(record, entry, moves.get(entry.symbol)))
     weighed.sort(key=lambda pair: (pair[1].kind != "failure", _PRIORITIES.index(pair[1].priority), -pair[0]))
@@ -81,9 +82,12 @@ def _of_check(check: CheckRecord) -> Iterator[tuple[float, Concern]]:
             yield (_NEAR_EDGE - margin) / 2, Concern("medium", "range", check.step, check.id, text)
 
 
-def _of_value(entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
+def _of_value(record: Record, entry: ValueRecord) -> Iterator[tuple[float, Concern]]:
     for text in entry.unconfirmed:
-        yield FAR, Concern("high", "unconfirmed", entry.step, entry.symbol, text)
+        yield (
+            FAR,
+            Concern("high", "unconfirmed", entry.step, entry.symbol, titled(record, address_of(entry.symbol), text)),
+        )
     if not entry.pinned:
         yield from ((FAR, Concern("medium", "warning", entry.step, entry.symbol, text)) for text in entry.warnings)
     elif overrules_method(entry) and entry.computed is not None:

@@ -24,6 +24,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Excerpt:
+    name: str
     title: str
     source: str
     headings: list[Cell]
@@ -69,4 +70,4 @@ def _excerpt(table: TableRecord, cells: Iterable[CellRecord], units: str, *, bri
         rows.append([Cell(texts.get(at, ""), numeric[at], (number, at) in used) for at in kept])
     titles = [f"{column.title} ({column.unit})" if column.unit else column.title for column in table.columns]
     headings = [Cell(titles[at], numeric[at]) for at in kept]
-    return Excerpt(table.title, table.source, headings, rows, sum(map(bool, rows)), table.row_count)
+    return Excerpt(table.name, table.title, table.source, headings, rows, sum(map(bool, rows)), table.row_count)

@@ -5,15 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
+from ..engine.part_record import address_of
 from ..engine.record import Record, SummaryRow
 from .documents import Paper
 from .margins import factor_text
+from .stage_tables import named_together, shaft_table, shared_rows, stage_lines
 
 # Page 1 is measured in lines of text. These figures suit Letter, the shorter paper, in DejaVu Sans, the widest font.
 _PAGE_LINES = 29.0
 _A4_LINES, _SMALL_DRAWING_LINES, _LEFT_OUT_LINES = 3.5, 2.5, 2
 _TABLE_ROW = 1.25
 _LINE_CHARS, _TITLE_CHARS, _HEADLINE_CHARS, _CELL_CHARS = 105, 50, 75, 24
+_GEARS_CHARS, _LAYOUT_SAVES = 58, 5.0
 _PLURALS = {
     "Fails": ("failure", "failures"),
     "Limit": ("limit", "limits"),
@@ -83,13 +86,23 @@ def _findings(record: Record) -> Iterator[Finding]:
     steps = {text: entry.step for entry in record.values.values() for text in (*entry.warnings, *entry.unconfirmed)}
     steps |= {check.message: check.step for check in record.checks}
     yield from (Finding("Warning", text, steps[text]) for text in record.warnings)
-    for entry in record.values.values():
-        yield from (Finding("† Unconfirmed", text, steps[text]) for text in entry.unconfirmed)
+    for text in dict.fromkeys(text for entry in record.values.values() for text in entry.unconfirmed):
+        symbols = (symbol for symbol, entry in record.values.items() if text in entry.unconfirmed)
+        parts = named_together(record, map(address_of, symbols))
+        yield Finding("† Unconfirmed", f"{parts}: {text}" if parts else text, steps[text])
     yield from (Finding("Advice", text, steps[text]) for text in record.advice)
 
 
 def _lines(finding: Finding) -> float:
     return ceil((len(finding.text) + 10) / _LINE_CHARS) + _TABLE_ROW - 1
+
+
+def _stage_tables(record: Record) -> float:
+    """The lines that the shafts and the stages take, less those that their drawing saves against a pair's."""
+    lines = _TABLE_ROW * (len(shaft_table(record).lines) + 2) - _LAYOUT_SAVES
+    for stage in stage_lines(record):
+        lines += max(2 * len(stage.factors), ceil(len(stage.gears) / _GEARS_CHARS)) + _TABLE_ROW - 1
+    return lines
 
 
 def _room(record: Record) -> float:
@@ -101,6 +114,9 @@ def _room(record: Record) -> float:
 
     summary = record.summary
     tables = max(height(summary.duty, summary.results), height(summary.found, summary.design, summary.safety))
+    if record.parts:
+        columns = (shared_rows(record, summary.duty), summary.found, summary.design, summary.results)
+        tables = max(map(height, columns)) + _stage_tables(record)
     headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
     notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
     footnotes = bool(record.reviews) + any(entry.unconfirmed for entry in record.values.values())

@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -30,20 +30,40 @@ _WIDEST_FRACTION = 85  # a wider one goes on the line, where it can break
 _UNBROKEN_WIDTH = 50  # in characters; a wider expression may break at its operators
 
 
+@dataclass(frozen=True)
+class Within:
+    """The part of a design in whose working an equation stands. Only its own symbols go without an address."""
+
+    address: str = ""
+    whole: str = ""  # what the whole design is called, whose own symbols have no address to tell them by
+
+    def prefix(self, address: str) -> str:
+        """What stands before a symbol of the part at `address`."""
+        if address == self.address:
+            return ""
+        if not address:
+            return f"{self.whole}’s\u00a0"
+        return f"{address}.".removeprefix(f"{self.address}.")
+
+
 def symbol_html(shown: str) -> Markup:
     """A symbol in italics. What follows its first underscore is its subscript."""
     return Markup(_symbol(shown).html)
 
 
 def equation_html(
-    formula: str, values: Mapping[str, ValueRecord], inputs: Mapping[str, Value] | None = None, link: Link | None = None
+    formula: str,
+    values: Mapping[str, ValueRecord],
+    inputs: Mapping[str, Value] | None = None,
+    link: Link | None = None,
+    within: Within | None = None,
 ) -> Markup:
     """One side of an equation, or a condition. With `inputs`, their values stand in place of their symbols.
 
     `values` tells how each symbol is shown, and `link` gives the address that a symbol leads to, if any.
     """
     tree = parse_addressed(formula)
-    setter = _Setter(values, inputs or {}, digits_to_reproduce(tree, inputs) if inputs else 0, link)
+    setter = _Setter(values, inputs or {}, digits_to_reproduce(tree, inputs) if inputs else 0, link, within or Within())
     box = setter.set(tree)
     if box.width <= _UNBROKEN_WIDTH:
         return Markup(boxes.unbroken(box).html)
@@ -58,9 +78,15 @@ def _symbol(shown: str) -> Box:
 
 class _Setter:
     def __init__(
-        self, values: Mapping[str, ValueRecord], inputs: Mapping[str, Value], digits: int, link: Link | None
+        self,
+        values: Mapping[str, ValueRecord],
+        inputs: Mapping[str, Value],
+        digits: int,
+        link: Link | None,
+        within: Within,
     ) -> None:
         self._values, self._inputs, self._digits, self._link = values, inputs, digits, link
+        self._within = within
         self._exponents = 0  # inside an exponent, everything stays on one line
         self._calls = 0  # inside a function, an angle shows its unit
         self.may_break = False
@@ -167,9 +193,12 @@ class _Setter:
         return self._linked(symbol, _literal(self._inputs[symbol], "°" * in_degrees, self._digits))
 
     def _shown(self, symbol: str) -> Box:
-        if symbol not in self._values:
-            return _symbol(symbol)
-        return self._linked(symbol, _symbol(self._values[symbol].shown or symbol))
+        address, _, name = symbol.rpartition(".")
+        entry = self._values.get(symbol)
+        box = _symbol((entry and entry.shown) or name)
+        if (entry or address) and (prefix := self._within.prefix(address)):
+            box = row(boxes.address(prefix), box, binding=box.binding)
+        return self._linked(symbol, box)
 
     def _linked(self, symbol: str, box: Box) -> Box:
         address = self._link(symbol) if self._link and symbol in self._values else None

@@ -10,11 +10,12 @@ from ..engine.record import AttemptRecord, ChartRecord, Record, Review, StepReco
 from ..engine.review_log import faults
 from ..engine.standing import Standing, standings
 from ..engine.values import Value, at_most
-from . import figures, margins
+from . import figures, margins, stage_tables
 from .charts import chart_svg
 from .concerns import Concern, attention
-from .drawing import mesh_svg
+from .drawing import design_svg
 from .excerpts import Excerpt, excerpts
+from .sections import Section, ShopTable, own_steps, sections_of, shop_tables
 from .typeset import Link
 from .working import Working, origin_of
 
@@ -52,10 +53,45 @@ class ReportView:
     def custom_files(self) -> list[str]:
         return [name for name in self.record.sources if name.startswith("custom/")]
 
-    def drawing(self) -> Markup:
-        record = self.record
-        geometry, members = record.summary.geometry, record.summary.members
-        return Markup(mesh_svg(geometry, record.units, members=members) if geometry else "")
+    @property
+    def methods(self) -> dict[str, str]:
+        """The title and scope of the design's method, and of those of its stages."""
+        stages = (part for part in self.record.parts if part.method_scope)
+        return {one.method_title: one.method_scope for one in (self.record, *stages)}
+
+    @property
+    def whole_name(self) -> str:
+        return stage_tables.whole_name(self.record)
+
+    @property
+    def mesh_addresses(self) -> list[str]:
+        return stage_tables.mesh_addresses(self.record)
+
+    @property
+    def duty(self) -> list[SummaryRow]:
+        return stage_tables.shared_rows(self.record, self.record.summary.duty)
+
+    @cached_property
+    def stage_lines(self) -> list[stage_tables.StageLine]:
+        return stage_tables.stage_lines(self.record)
+
+    def shaft_table(self, part: str = "") -> stage_tables.ShaftTable:
+        return stage_tables.shaft_table(self.record, part)
+
+    @property
+    def own_steps(self) -> list[StepRecord]:
+        return own_steps(self.record)
+
+    @property
+    def shop_tables(self) -> list[ShopTable]:
+        return shop_tables(self.record)
+
+    @property
+    def sections(self) -> list[Section]:
+        return sections_of(self.record)
+
+    def drawing(self, part: str = "") -> Markup:
+        return Markup(design_svg(self.record, part=part))
 
     def chart(self, chart: ChartRecord, half_page: bool) -> Markup:
         return Markup(chart_svg(chart, width=380) if half_page else chart_svg(chart))

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -11,15 +11,18 @@ from markupsafe import Markup
 
 from ..engine.lookups import CELL_READERS
 from ..engine.notation import shows_formula
+from ..engine.part_record import address_of, untitled
 from ..engine.record import CheckRecord, Record, StepRecord, ValueRecord
 from ..engine.syntax import CONSTANTS, function_name, parse_addressed, walk
-from ..engine.values import digits_to_tell_apart, is_number
+from ..engine.values import Value, digits_to_tell_apart, is_number
 from .concerns import overrules_method, pin_departure
 from .figures import USUAL, is_mathematics, percent, typed_digits, value_text
 from .margins import required_values
-from .typeset import Link, equation_html, symbol_html
+from .stage_tables import named_together, whole_name
+from .typeset import Link, Within, equation_html, symbol_html
 
 _LINE_CHARS = 80
+_WORD = re.compile(r"[A-Za-z_][\w.]*|\w+|\S")  # a symbol is one word with its address
 _EQUALS = Markup(" =\u00a0")
 
 
@@ -50,9 +53,19 @@ class Working:
         self._required = required_values(record)
         summary = record.summary
         self._safety_factors = {summary.lowest, *(symbol for row in summary.safety for symbol in row.symbols)}
+        self._parts = {step.number: step.part for step in record.steps}
+        # A shaft's working belongs to the train's, where every symbol has its address.
+        stages = (part.address for part in record.parts if part.group != "shaft")
+        self._within = {address: Within(address, whole_name(record)) for address in stages}
 
-    def symbol(self, symbol: str) -> Markup:
-        return equation_html(symbol, self._values, link=self._link) if symbol.isidentifier() else symbol_html(symbol)
+    def symbol(self, symbol: str, step: str = "") -> Markup:
+        """With its address, unless it is the own symbol of the stage that `step` belongs to."""
+        is_name = all(word.isidentifier() for word in symbol.split("."))
+        return self._typeset(symbol, step) if is_name else symbol_html(symbol)
+
+    def untitled(self, text: str, step: str) -> str:
+        """A name or a message, without the title of the part that `step` belongs to."""
+        return untitled(self._record, self._parts.get(step, ""), text)
 
     def linked(self, symbol: str, text: str) -> str:
         """A value's text, as a link where its symbol has one."""
@@ -69,8 +82,9 @@ class Working:
         """The mark of a value that rests on an unconfirmed branch."""
         return "\u202f†" if any(map(self._record.unconfirmed_behind, symbols)) else ""
 
-    def rows(self, step: StepRecord) -> list[Row]:
-        return [self._row(group, step) for group in self._groups(self._record.values_of(step.number))]
+    def rows(self, step: StepRecord, without: Container[ValueRecord] = ()) -> list[Row]:
+        entries = (entry for entry in self._record.values_of(step.number) if entry not in without)
+        return [self._row(group, step) for group in self._groups(entries)]
 
     def row(self, entry: ValueRecord) -> Row:
         """One value by itself."""
@@ -84,19 +98,38 @@ class Working:
             else:
                 yield from ((entry.name, [entry]) for entry in group)
 
+    def assumed(self, entries: Iterable[ValueRecord]) -> Iterator[tuple[str, str, ValueRecord]]:
+        """As `merged`, with what several stages assume alike on one line: its name, its symbols and its first entry."""
+        alike: dict[tuple[str, str, object], list[ValueRecord]] = {}
+        for name, group in self.merged(entries):
+            first = group[0]
+            symbols = ", ".join(entry.symbol.rpartition(".")[2] for entry in group)
+            taken = first.value, first.computed, first.reason, bool(address_of(first.symbol))
+            alike.setdefault((self.untitled(name, first.step), symbols, taken), []).append(first)
+        for (name, symbols, _), firsts in alike.items():
+            parts = named_together(self._record, (address_of(entry.symbol) for entry in firsts))
+            yield f"{parts}: {name}" if parts else name, symbols, firsts[0]
+
     def condition(self, check: CheckRecord) -> list[Markup]:
         """A check's condition in symbols and then in numbers."""
         if not check.holds or not is_mathematics(parse_addressed(check.holds)):
             return []
-        forms = [equation_html(check.holds, self._values, link=self._link)]
+        forms = [self._typeset(check.holds, check.step)]
         if check.inputs and all(map(is_number, check.inputs.values())):
-            forms.append(equation_html(check.holds, self._values, check.inputs, self._link))
+            forms.append(self._typeset(check.holds, check.step, check.inputs))
         return forms
+
+    def _typeset(self, formula: str, step: str, inputs: Mapping[str, Value] | None = None) -> Markup:
+        return equation_html(formula, self._values, inputs, self._link, self._within_step(step))
+
+    def _within_step(self, step: str) -> Within | None:
+        return self._within.get(self._parts.get(step, ""))
 
     @cached_property
     def _stems(self) -> dict[str, str]:
         """For each value that belongs to one member, its name without the member's."""
-        endings = tuple(f", {member}" for member in self._record.summary.members)
+        summaries = (self._record.summary, *(part.summary for part in self._record.parts if part.summary))
+        endings = tuple(f", {member}" for summary in summaries for member in summary.members)
         return {one.symbol: one.name.rpartition(", ")[0] for one in self._values.values() if one.name.endswith(endings)}
 
     def _groups(self, entries: Iterable[ValueRecord]) -> list[list[ValueRecord]]:
@@ -118,21 +151,23 @@ class Working:
         ]
         origins = dict.fromkeys(map(origin_of, group))
         name = self._stems[first.symbol] if len(group) > 1 else first.name
-        return Row(name, ", ".join(origins), equations, [*self._conditions(group), *own, *shared])
+        return Row(
+            self.untitled(name, step.number), ", ".join(origins), equations, [*self._conditions(group), *own, *shared]
+        )
 
     def _conditions(self, group: Sequence[ValueRecord]) -> Iterator[Remark]:
         """Why this case of the rule applies. A name that was picked has its reason in words instead."""
         cases = (one.condition for one in group if one.computed is None and not isinstance(one.value, str))
         readable = (case for case in dict.fromkeys(cases) if case and is_mathematics(parse_addressed(case)))
-        typeset = [equation_html(case, self._values, link=self._link) for case in readable]
+        typeset = [self._typeset(case, group[0].step) for case in readable]
         if typeset:
             yield Remark("", Markup('Condition met: <span class="math">{}</span>.').format(Markup("; ").join(typeset)))
 
     def _alike(self, first: ValueRecord, second: ValueRecord) -> bool:
         """Whether the second's equation is the first's with the members exchanged, so that its numbers are enough."""
-        if not (_is_worked(first) and _is_worked(second)):
+        if not (_is_worked(first) and _is_worked(second)) or second.linked:
             return False
-        words = [re.findall(r"\w+|\S", entry.formula) for entry in (first, second)]
+        words = [_WORD.findall(entry.formula) for entry in (first, second)]
         return len(words[0]) == len(words[1]) > 1 and all(
             one == other if one not in self._stems else one != other and self._stems[one] == self._stems.get(other)
             for one, other in zip(*words, strict=True)
@@ -145,23 +180,23 @@ class Working:
         sides = self._sides(entry, in_symbols) if _is_worked(entry) and not isinstance(entry.value, bool) else []
         if len(sides) == 2 and sum(len(side.striptags()) for side in sides) > 1.35 * _LINE_CHARS:
             sides = [sides[0] + Markup("<br>=\u00a0") + sides[1]]
-        return _EQUALS.join([self.symbol(entry.symbol), *sides, result])
+        return _EQUALS.join([self.symbol(entry.symbol, entry.step), *sides, result])
 
     def _sides(self, entry: ValueRecord, in_symbols: bool = True) -> list[Markup]:
         """The formula in symbols and in numbers, without a form that only repeats another or the result."""
         tree = parse_addressed(entry.formula)
         if isinstance(tree, ast.Constant):
             return []
-        symbols = equation_html(entry.formula, self._values, link=self._link)
+        symbols = self._typeset(entry.formula, entry.step)
         if isinstance(tree, ast.Name) or not any(
             isinstance(node, ast.Name) and node.id in entry.inputs for node in walk(tree)
         ):
             return [symbols]
-        return [symbols] * in_symbols + [equation_html(entry.formula, self._values, entry.inputs, self._link)]
+        return [symbols] * in_symbols + [self._typeset(entry.formula, entry.step, entry.inputs)]
 
     def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
         if isinstance(entry.value, bool) and _is_worked(entry) and entry.formula not in CONSTANTS:
-            test = equation_html(entry.formula, self._values, link=self._link)
+            test = self._typeset(entry.formula, entry.step)
             yield Remark("", Markup('Whether <span class="math">{}</span>.').format(test))
         as_read = (entry.text(), self.result(entry), value_text(entry.value), str(entry.value).lower())
         if entry.typed and entry.typed not in as_read:
@@ -170,9 +205,10 @@ class Working:
             yield self._overridden(entry)
         if entry.reason or overrules_method(entry):
             yield Remark("Reason" if entry.pinned else "", entry.reason or "none given.")
+        yield from self._handed(entry)
         yield from self._look_up(entry)
         yield from (Remark("", note) for note in entry.notes)
-        yield from (Remark("Warning", warning, alert=True) for warning in entry.warnings)
+        yield from (Remark("Warning", self.untitled(warning, entry.step), alert=True) for warning in entry.warnings)
         yield from (Remark("† Unconfirmed", text, alert=True) for text in entry.unconfirmed)
         if entry.source and entry.source != step.source:
             yield Remark("", f"Source: {entry.source.rstrip('.')}.")
@@ -194,18 +230,33 @@ class Working:
             return Remark("", "The method gives the same.")
         return Remark("", Markup('{} <span class="math">{}</span>{}.').format(lead, worked, apart))
 
+    def _handed(self, entry: ValueRecord) -> Iterator[Remark]:
+        """Where a value that a part is handed was worked out."""
+        sources = [self._values[symbol] for symbol in entry.inputs if symbol in self._values]
+        if origin_of(entry) == "handed" and sources:
+            phrases = (
+                Markup('<span class="math">{}</span> in step {}').format(self.symbol(one.symbol, entry.step), one.step)
+                for one in sources
+            )
+            yield Remark("", Markup("From {}.").format(Markup("; ").join(phrases)))
+
     def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
         """Where along a table the value was read, which the marked cells alone do not tell."""
         tree = parse_addressed(entry.formula) if entry.formula else None
         if isinstance(tree, ast.Call) and function_name(tree) in CELL_READERS - {"cell"} and len(tree.args) > 2:
             at = ast.unparse(tree.args[2])
-            forms = dict.fromkeys(equation_html(at, self._values, inputs) for inputs in (None, entry.inputs))
+            within = self._within_step(entry.step)
+            forms = dict.fromkeys(
+                equation_html(at, self._values, inputs, None, within) for inputs in (None, entry.inputs)
+            )
             yield Remark("", Markup('The table is read at <span class="math">{}</span>.').format(_EQUALS.join(forms)))
 
 
 def origin_of(entry: ValueRecord) -> str:
     """A pin that overrides nothing is simply an input."""
-    return "pinned" if entry.pinned and entry.computed is not None else entry.origin
+    if entry.pinned and entry.computed is not None:
+        return "pinned"
+    return "handed" if entry.linked and entry.inputs and entry.origin != "given" else entry.origin
 
 
 def _is_worked(entry: ValueRecord) -> bool:

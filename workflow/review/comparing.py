@@ -6,13 +6,17 @@ from pathlib import Path
 from typing import Literal
 
 from ..designing import RulesFolder, design
+from ..engine.part_record import addressed_summary
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.storage import RECORD_SUFFIX
 from ..engine.values import Value, is_number
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
+from ..inputs.names import either
 from ..inputs.text import decode, parse_toml
+from ..inputs.typography import shown
 from ..inputs.units import System, convert, unit_of
+from .addresses import split_typed
 from .describing import FileChange, file_changes, told_apart
 from .leaves import is_whole, same
 from .opening import RecordSource, is_pdf, load_record
@@ -69,17 +73,18 @@ class Difference:
         return all(one == other for one, other in pairs) and not any(changes)
 
 
-def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Difference:
+def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None, part: str = "") -> Difference:
     """Compare two records, PDF reports or problem files, in the units of the first.
 
-    A problem file is designed first, with `rules`.
+    A problem file is designed first, with `rules`. `part`, such as "stage2", keeps to that part's values and checks.
     """
     first, second = _record_or_design(a, rules), _record_or_design(b, rules)
+    prefix = _prefix_of(part, first, second) if part else ""
     one_method = first.problem.method == second.problem.method and first.problem.kind == second.problem.kind
     groups: dict[str, list[Change]] = {name: [] for name in ("inputs", "decisions", "safety", "results", "others")}
     places = _summary_places(first) | _summary_places(second)
     for before, after in _counterparts(first, second, one_method):
-        if change := _change(before, after, _system(first)):
+        if (change := _change(before, after, _system(first))) and change.symbol.startswith(prefix):
             entries = [entry for entry in (before, after) if entry]
             if any(entry.origin == "given" for entry in entries):
                 groups["inputs"].append(change)
@@ -94,8 +99,8 @@ def diff(a: RecordSource, b: RecordSource, *, rules: RulesFolder = None) -> Diff
         verdicts=(first.verdict, second.verdict),
         headlines=(first.summary.headline, second.summary.headline),
         files=file_changes(first, second) if one_method else (),
-        checks=tuple(_check_changes(first, second)),
-        notes=tuple(_notes(first, second, one_method)),
+        checks=tuple(check for check in _check_changes(first, second) if check.id.startswith(prefix)),
+        notes=tuple(_notes(first, second, one_method, prefix)),
         **{name: tuple(changes) for name, changes in groups.items()},
     )
 
@@ -110,6 +115,16 @@ def _record_or_design(source: RecordSource, rules: RulesFolder) -> Record:
     return design(path, rules=rules)
 
 
+def _prefix_of(part: str, first: Record, second: Record) -> str:
+    """What the symbols of a part that either design has begin with."""
+    parts = tuple({each.address: each for each in (*first.parts, *second.parts)}.values())
+    address, rest = split_typed(first.model_copy(update={"parts": parts}), part)
+    if rest or not address:
+        advice = f"choose {either([each.address for each in parts])}" if parts else "they are single pairs"
+        raise InputError(f"these designs have no part {shown(part)}; {advice}", field="part")
+    return f"{address}."
+
+
 def _holds_record(text: str) -> bool:
     try:
         return "format" in parse_toml(text, "", strict=True)
@@ -122,11 +137,12 @@ def _system(record: Record) -> System:
 
 
 def _summary_places(record: Record) -> dict[str, str]:
-    summary = record.summary
-    results = {
-        symbol: "results" for row in (*summary.found, *summary.design, *summary.results) for symbol in row.symbols
-    }
-    return results | {symbol: "safety" for row in summary.safety for symbol in row.symbols} | {summary.lowest: "safety"}
+    places = {}
+    for summary in (record.summary, *filter(None, map(addressed_summary, record.parts))):
+        rows = (*summary.found, *summary.design, *summary.results)
+        places |= {symbol: "results" for row in rows for symbol in row.symbols}
+        places |= {symbol: "safety" for row in summary.safety for symbol in row.symbols} | {summary.lowest: "safety"}
+    return places
 
 
 def _counterparts(
@@ -203,7 +219,9 @@ def _state(check: CheckRecord | None) -> CheckState:
     return "absent" if check is None else "passes" if check.passed else _UNMET[check.severity]
 
 
-def _notes(first: Record, second: Record, one_method: bool) -> Iterator[str]:
+def _notes(first: Record, second: Record, one_method: bool, prefix: str) -> Iterator[str]:
+    if prefix:
+        yield f"Only the values and checks of {prefix[:-1]} are compared. The verdicts are those of the whole designs."
     for label, record in (("A", first), ("B", second)):
         if not is_whole(record):
             yield f"{label} was edited after it was made; `pitchline verify` shows where."

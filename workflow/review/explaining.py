@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from os.path import commonprefix
 
 from ..engine.notation import plain_formula, shows_formula
+from ..engine.part_record import address_of, untitled
 from ..engine.record import Origin, Record, ValueRecord
 from ..engine.values import Value, format_value
 from ..inputs.errors import InputError
 from ..inputs.names import match_symbol
+from .addresses import split_typed
 from .leaves import is_whole
 from .opening import RecordSource, as_record
 
@@ -69,10 +71,23 @@ def explain(record: RecordSource, symbol: str, *, depth: int | None = None) -> E
 
 
 def _symbols_named(record: Record, typed: str) -> tuple[str, ...]:
-    pairs = _pairs(record)
-    names = {base: " and ".join(symbols) for base, symbols in pairs.items()}
-    symbol = match_symbol(typed, names | {symbol: entry.name for symbol, entry in record.values.items()})
-    return (symbol,) if symbol in record.values else pairs[symbol]
+    """A name is the addressed part's own, or the whole design's. If that has none, it is that of each part within."""
+    address, typed = split_typed(record, typed)
+    meanings = _pairs(record) | {symbol: (symbol,) for symbol in record.values}
+    owners: dict[str, list[str]] = {}
+    for name in meanings:
+        if not address or name.startswith(f"{address}."):
+            owners.setdefault(name.rpartition(".")[2], []).append(name)
+    plain = {local: _plain_name(record, meanings[names[0]]) for local, names in owners.items()}
+    names = owners[match_symbol(typed, plain)]
+    own = [name for name in names if address_of(name) == address]
+    return tuple(symbol for name in own or names for symbol in meanings[name])
+
+
+def _plain_name(record: Record, symbols: tuple[str, ...]) -> str:
+    if len(symbols) > 1:
+        return " and ".join(symbol.rpartition(".")[2] for symbol in symbols)
+    return untitled(record, address_of(symbols[0]), record.values[symbols[0]].name)
 
 
 def _pairs(record: Record) -> dict[str, tuple[str, ...]]:

@@ -16,7 +16,7 @@ from ..engine.record import REVIEW_FIELDS, Record
 _RELATIVE = 1e-11
 _ABSOLUTE = 1e-13
 # Entries of these lists go by name, so that one more or fewer does not shift the rest.
-_NAMED_BY = {"steps": "number", "checks": "id"}
+_NAMED_BY = {"steps": "number", "checks": "id", "parts": "address"}
 # The text that the program composes, and a later version may compose differently.
 _WORDING = frozenset(
     {"advice", "cause", "change", "condition", "formula", "headline", "holds", "label", "message", "notes"}

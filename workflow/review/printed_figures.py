@@ -39,6 +39,11 @@ def check_figures(report: Report, expected: PrintedText) -> Iterator[Edit]:
 def _first_page_statements(record: Record) -> Iterator[str]:
     view = ReportView(record)
     yield f"{record.verdict.upper()} {record.summary.headline}"
+    if record.parts:
+        for factor in (factor for line in view.stage_lines for factor in line.factors):
+            marks = view.working.dagger(factor.entry.symbol) + " too low" * factor.too_low + " governs" * factor.governs
+            yield f"{view.factor(factor.entry.value)}{marks} {factor.place}"
+        return
     for row in record.summary.safety:
         factors = []
         for entry in view.entries(row):

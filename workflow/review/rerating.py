@@ -13,7 +13,7 @@ from ..engine.values import NoValueError, Value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .comparing import Difference, diff
-from .leaves import Mismatch, same
+from .leaves import Mismatch, Place, same
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,10 @@ def compare(record: Record, rated: Record) -> Rerating:
             moved.append(mismatch)
         elif not same(entry.value, twin.value):
             reworded.append(mismatch)
-    for key, size in record.summary.geometry.items():
-        if not same(size, rated.summary.geometry.get(key)):
-            moved.append(Mismatch(("summary", "geometry", key), size, rated.summary.geometry.get(key)))
+    rated_sizes = _sizes(rated)
+    for place, size in _sizes(record).items():
+        if not same(size, rated_sizes.get(place)):
+            moved.append(Mismatch(place, size, rated_sizes.get(place)))
     return Rerating(moved, reworded, new_warnings(record, rated), _without_added_values(diff(record, rated)))
 
 
@@ -91,6 +92,15 @@ def new_warnings(earlier: Record, later: Record) -> tuple[str, ...]:
         if len(_cautions(entry)) > len(before):
             found += [text for text in _cautions(entry) if text not in before]
     return tuple(dict.fromkeys(found))
+
+
+def _sizes(record: Record) -> dict[Place, float]:
+    """The geometry from which the gears are drawn and cut, by its place in the record."""
+    sizes: dict[Place, float] = {("summary", "geometry", key): size for key, size in record.summary.geometry.items()}
+    for part in record.parts:
+        for key, size in part.summary.geometry.items() if part.summary else ():
+            sizes["parts", part.address, "summary", "geometry", key] = size
+    return sizes
 
 
 def _cautions(entry: ValueRecord) -> tuple[str, ...]:

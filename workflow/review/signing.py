@@ -1,5 +1,6 @@
 """Adds a comment, an approval or a rejection to a record."""
 
+import re
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from os import PathLike
@@ -7,6 +8,7 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from ..designing import RulesFolder
+from ..engine.part_record import untitled
 from ..engine.record import Record, Review
 from ..engine.results_digest import results_digest
 from ..engine.review_log import chain_ends, with_reviews
@@ -17,6 +19,7 @@ from ..inputs.limits import MAX_TOML_CHARS, MAX_VALUE_CHARS
 from ..inputs.names import fold
 from ..inputs.typography import printable, shown
 from . import ssh
+from .addresses import split_typed
 from .opening import is_pdf, load_record, record_name
 from .saving import is_kept_revision, locked, require_digest
 from .verifying import verify
@@ -96,12 +99,22 @@ def _cleaned(text: str, field: str, longest: int) -> str:
 def _step(record: Record, typed: str) -> str:
     if not typed.strip():
         return ""
-    wanted = fold(typed)
-    for step in record.steps:
-        if wanted in (fold(step.number), fold(f"step {step.number}"), fold(step.title)):
+    try:
+        address, rest = split_typed(record, re.sub(r"(?i)^\s*step\s+(?=[a-z])", "", typed))
+    except InputError as error:
+        raise error.at(field="step") from None
+    wanted, near = fold(rest), []
+    steps = [step for step in record.steps if not address or f"{step.part}.".startswith(f"{address}.")]
+    for step in steps:
+        number, title = step.number.removeprefix(f"{step.part}."), untitled(record, step.part, step.title)
+        is_named = wanted in (fold(number), fold(f"step {number}"), fold(title))
+        if is_named and step.part == address:
             return step.number
-    near = [f"{step.number} ({step.title})" for step in record.steps if len(wanted) > 2 and wanted in fold(step.title)]
-    numbers = ", ".join(step.number for step in record.steps)
+        if is_named or (len(wanted) > 2 and wanted in fold(title)):
+            near.append(f"{step.number} ({step.title})")
+    numbers = ", ".join(step.number for step in steps if step.part == address)
+    if inner := [step.number for step in steps if step.part != address]:
+        numbers += f", or a part's step by its address, such as {inner[-1]}"
     advice = f"Did you mean {' or '.join(near)}?" if near else f"Choose from: {numbers}."
     raise InputError(f"this design has no step {shown(typed)}. {advice}", field="step")
 

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 
 from markupsafe import Markup, escape
 
 from ..engine.record import ChartRecord, CheckRecord, Record, StepRecord
 from ..guide.changes import what_moved
-from ..report.drawing import mesh_svg
+from ..report.drawing import design_svg
 from ..report.margins import factor_text
 from ..report.view import ReportView
 from ..report.working import origin_of
@@ -16,6 +16,7 @@ from .recent import Recent
 
 _NAMED_MOVES = 6
 _CHARTS: Recent[tuple[ChartRecord, bool], Markup] = Recent(64)
+_DRAWINGS: Recent[object, str] = Recent(32)
 
 
 class PageView(ReportView):
@@ -24,8 +25,12 @@ class PageView(ReportView):
         return _CHARTS.remembered((chart, half_page), partial(super().chart, chart, half_page))
 
     def small_drawing(self) -> Markup:
-        geometry, members = tuple(self.record.summary.geometry.items()), self.record.summary.members
-        return Markup(_small_drawing(geometry, self.record.units, members) if geometry else "")
+        """Most changes leave the gears as they were, too."""
+        record = self.record
+        # Where a train's gears lie depends on more than its summaries.
+        gears = record.content_digest() if record.parts else tuple(record.summary.geometry.items())
+        key = gears, record.units, record.summary.members
+        return Markup(_DRAWINGS.remembered(key, partial(design_svg, record, compact=True)))
 
     def step_labels(self) -> dict[str, str]:
         return {step.number: f"Step {step.number}: {step.title}" for step in self.record.steps}
@@ -74,8 +79,3 @@ def with_code(text: str) -> Markup:
 def body_of(document: str) -> Markup:
     """The content of one of our own documents, to show inside a page."""
     return Markup(document.partition("<body>")[2].rpartition("</body>")[0])
-
-
-@lru_cache(maxsize=32)
-def _small_drawing(geometry: tuple[tuple[str, float], ...], units: str, members: tuple[str, ...]) -> str:
-    return mesh_svg(dict(geometry), units, compact=True, members=members)

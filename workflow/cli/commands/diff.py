@@ -15,9 +15,10 @@ def diff(
     rules: RulesOption = None,
     everything: Annotated[bool, typer.Option("--all", help="List every value that moved.")] = False,
     as_json: JsonOption = False,
+    part: Annotated[str, typer.Option("--part", metavar="ADDRESS", help="Keep to one part, such as stage2.")] = "",
 ) -> None:
     """Compare two designs: changed inputs and decisions, then their effects."""
-    found = review.diff(a, b, rules=rules)
+    found = review.diff(a, b, rules=rules, part=part)
     if as_json:
         print_json(as_data(found))
     else:

@@ -11,7 +11,9 @@ from ..output import console, print_json
 
 def explain(
     record: RecordArgument,
-    symbol: Annotated[str, typer.Argument(metavar="SYMBOL", help="Such as Kv, stP or J.", show_default=False)],
+    symbol: Annotated[
+        str, typer.Argument(metavar="SYMBOL", help="Such as Kv, stP, J or stage2.Kv.", show_default=False)
+    ],
     depth: Annotated[int | None, typer.Option(min=0, metavar="N", help="Stop this many levels down.")] = None,
     as_json: JsonOption = False,
 ) -> None:

@@ -18,7 +18,9 @@ def review(
     comment: Annotated[
         str | None, typer.Option(metavar="TEXT", help="A comment, or the reason for a sign-off.")
     ] = None,
-    step: Annotated[str, typer.Option("--step", metavar="STEP", help="The step that the comment is on.")] = "",
+    step: Annotated[
+        str, typer.Option("--step", metavar="STEP", help="The step that the comment is on, such as 17 or stage2.17.")
+    ] = "",
     approve: Annotated[bool, typer.Option("--approve", help="Approve the design as it stands.")] = False,
     reject: Annotated[bool, typer.Option("--reject", help="Reject it.")] = False,
     rules: RulesOption = None,
