@@ -3,20 +3,27 @@
 from contextlib import suppress
 
 from ..engine.addresses import addressed_part, own_name
-from ..engine.method import Method
+from ..engine.method import Method, Step
+from ..engine.part_record import address_of
 from ..engine.parts import split_address
+from ..engine.record import StepRecord
 from ..engine.symbols import symbols_named
 from ..inputs.errors import InputError
 
 
-def address_of(name: str) -> str:
-    """The part that a symbol or step belongs to, with any that hold it. Empty for the whole design's own."""
-    return name.rpartition(".")[0] if split_address(name)[0] else ""
+def plain_name(symbol: str) -> str:
+    """The symbol as its part alone would call it."""
+    return symbol.rpartition(".")[2]
 
 
-def plain_name(name: str) -> str:
-    """A symbol or step as its part alone would call it."""
-    return name.removeprefix(f"{address_of(name)}.")
+def plain_number(step: Step | StepRecord) -> str:
+    """Without the address of its part."""
+    return step.number.removeprefix(f"{step.part}.")
+
+
+def plain_title(step: Step | StepRecord) -> str:
+    """Without the title of its part."""
+    return step.title.split(": ", step.part.count(".") + 1)[-1] if step.part else step.title
 
 
 def key_for(method: Method, typed: str) -> str:

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from ..engine.givens import Given
 from ..engine.method import Method, Rule, Step
+from ..engine.part_record import address_of
 from ..engine.record import CheckRecord, ValueRecord
 from ..engine.recording import tables_of
 from ..engine.scope import Scope
 from ..engine.values import NoValueError, Value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
-from .addresses import address_of, namesakes
+from .addresses import namesakes
 from .questions import Blocked, Decision, Visit
 from .state import State
 

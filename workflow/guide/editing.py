@@ -7,6 +7,7 @@ from typing import Any
 
 from ..engine.givens import read_choice, read_duty, read_entries
 from ..engine.method import Method, Rule
+from ..engine.part_record import address_of
 from ..engine.problem import Problem
 from ..engine.scope import Scope
 from ..engine.symbols import symbols_named
@@ -14,7 +15,7 @@ from ..engine.values import NoValueError, Value
 from ..inputs.errors import InputError
 from ..inputs.names import match_name
 from ..inputs.units import unit_of
-from .addresses import address_of, key_for, namesakes, plain_name
+from .addresses import key_for, namesakes, plain_name
 
 _BETWEEN_MEMBERS = re.compile(r", |;| and ")
 

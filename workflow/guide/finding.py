@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..engine.method import Method, Step
+from ..engine.part_record import address_of
 from ..inputs.errors import InputError
-from .addresses import address_of, addresses, plain_name
+from .addresses import addresses, plain_name, plain_number, plain_title
 from .editing import named
 
 
@@ -19,7 +20,7 @@ def step_named(method: Method, target: str, reached: Sequence[Step]) -> Step:
     if whole:
         return whole[-1]
     for step in _nearest_first(method, reached):
-        if step.part and wanted in (plain_name(step.number).casefold(), plain_title(step).casefold()):
+        if step.part and wanted in (plain_number(step).casefold(), plain_title(step).casefold()):
             return step
     if plain_name(wanted)[:1].isdigit():
         raise InputError(f"There is no step {target}; `steps` lists them.")
@@ -43,13 +44,9 @@ def part_named(method: Method, typed: str) -> str:
     return next((address for address in addresses(method) if squeezed(address) == squeezed(typed)), "")
 
 
-def plain_title(step: Step) -> str:
-    """Without the title of its part."""
-    return step.title.split(": ", step.part.count(".") + 1)[-1] if step.part else step.title
-
-
 def _nearest_first(method: Method, reached: Sequence[Step]) -> Iterator[Step]:
     """Back from the latest step, a stage before a mere shaft, and then the steps still ahead."""
     minor = {part.address for part in method.parts if not part.is_design}
-    yield from sorted(reached[::-1], key=lambda step: step.part in minor)
+    yield from (step for step in reversed(reached) if step.part not in minor)
+    yield from (step for step in reversed(reached) if step.part in minor)
     yield from method.steps[len(reached) :]

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from ..designing import Job
 from ..engine.method import Step
+from ..engine.part_record import address_of
 from ..engine.record import CheckRecord
 from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
 from ..engine.values import format_value
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
-from .addresses import address_of
 from .course import Course
 from .questions import Failure, Offer
 from .state import Remedied

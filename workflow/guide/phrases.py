@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from ..engine.part_record import address_of
 from ..engine.record import ValueRecord
 from ..engine.values import Value, digits_to_tell_apart, format_number, format_value
 from ..inputs.errors import InputError
 from ..inputs.typography import printable
-from .addresses import address_of, plain_name
+from .addresses import plain_name
 from .changes import Move
 from .questions import Offer
 

@@ -4,9 +4,10 @@ from ..designing import RulesFolder, method_for
 from ..engine.addresses import parts_that_take
 from ..engine.givens import read_entries
 from ..engine.method import Method
+from ..engine.part_record import address_of
 from ..engine.problem import Problem
 from ..inputs.errors import InputError
-from .addresses import address_of, key_for
+from .addresses import key_for
 from .state import State
 
 

@@ -15,9 +15,9 @@ from ..engine.summary import summary_of
 from ..engine.values import format_value
 from ..inputs.errors import InputError
 from ..inputs.typography import printable
-from .addresses import group_of
+from .addresses import group_of, plain_title
 from .changes import Move
-from .finding import part_named, plain_title, symbols_meant
+from .finding import part_named, symbols_meant
 from .phrases import (
     choice_text,
     explained,

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from ..designing import RulesFolder, as_kind, method_for
 from ..engine.givens import read_entries
 from ..engine.method import Method, Step
+from ..engine.part_record import address_of
 from ..engine.problem import Problem, ProblemSource, names_to_find, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from . import editing, opening
-from .addresses import address_of, group_of, key_for, plain_name
+from .addresses import group_of, key_for, plain_name
 from .changes import Move, what_moved
 from .course import Course, followers
 from .finding import step_named

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from ..designing import RulesFolder, as_kind, prepare
 from ..engine.method import Method, Rule
+from ..engine.part_record import address_of
 from ..engine.problem import Problem
 from ..engine.record import CheckRecord, Record, RemedyRecord, ValueRecord
 from ..engine.remedies import lowest_safety
 from ..engine.scope import Scope
 from ..engine.symbols import symbols_named
 from ..engine.values import NoValueError, Value, format_value
-from ..guide.addresses import address_of, group_of, key_for, namesakes, plain_name
+from ..guide.addresses import group_of, key_for, namesakes, plain_name
 from ..guide.editing import with_value
 from ..guide.reshaping import without_stale_pins
 from ..inputs.errors import InputError

@@ -10,17 +10,18 @@ from starlette.exceptions import HTTPException
 from ..designing import design
 from ..engine.givens import read_entries
 from ..engine.method import Method
+from ..engine.part_record import address_of
 from ..engine.problem import Problem
 from ..engine.record import CheckRecord, Record, ValueRecord
 from ..engine.standing import standings
 from ..export import outlines
-from ..guide.addresses import address_of, group_of, key_for, namesakes, plain_name
+from ..guide.addresses import group_of, key_for, namesakes, plain_name
 from ..guide.editing import with_typed, with_value, without
 from ..guide.reshaping import without_stale_pins
 from ..inputs.errors import InputError
 from ..review.saving import is_kept_revision, require_digest
 from .choices import Offer, can_be_pinned, choice_of, choices_of_part, offers, with_remedy
-from .duty import design_from_form, duty_fields
+from .duty import design_from_form, duty_fields, part_fields
 from .folder import parse_problem
 from .forms import Form, FormError, Note, Posted, sentence
 from .site import Here, Visit, url
@@ -119,7 +120,18 @@ def part(visit: Here, name: str, address: str) -> Response:
     if shown is None:
         raise HTTPException(404)
     choices = [] if opened.lock else choices_of_part(opened.method, opened.record, address)
-    return opened.page("part", part=shown, inside=address, choices=choices)
+    fields = [] if opened.lock else part_fields(opened.method, opened.record.problem, address)
+    return opened.page("part", part=shown, inside=address, choices=choices, fields=fields)
+
+
+@router.post("/part/{address}")
+def change_part(visit: Here, name: str, address: str, posted: Form) -> Response:
+    """Give the inputs that a shaft needs together."""
+    opened = _Opened(visit, name)
+    problem = opened.record.problem
+    return opened.change(
+        posted, lambda: design_from_form(opened.method, problem, posted, visit.rules, address), "Saved."
+    )
 
 
 @router.get("/duty")

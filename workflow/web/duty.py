@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..designing import RulesFolder, design, method_for
-from ..engine.form_inputs import form_inputs
+from ..engine.form_inputs import FormInput, form_inputs
 from ..engine.givens import Given, as_typed, missing_inputs, read_entries, spellings, values_of
 from ..engine.method import Method, Rule
+from ..engine.part_record import address_of
 from ..engine.problem import Problem, names_to_find
 from ..engine.record import Record
 from ..engine.values import format_value
-from ..guide.editing import for_all_parts, with_typed, without_input
+from ..guide.editing import for_all_parts, with_typed, without, without_input
 from ..guide.reshaping import without_stale_pins
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_VALUE_CHARS
@@ -39,24 +40,36 @@ def duty_fields(method: Method, problem: Problem) -> list[Field]:
     givens = read_entries(for_all_parts(problem, method), method)
     sample = read_entries(example(method), method)
     needed = {rule.symbol for rule in missing_inputs(replace(method, wanted=()), values_of(sample))}
-    fields = []
-    for asked in form_inputs(method):
-        rules, first, spec = asked.rules, asked.rule, asked.rule.spec
-        given = _first_given(rules, givens)
-        fields.append(
-            Field(
-                name=asked.field,
-                label=asked.label,
-                rules=rules,
-                text=given.typed if given else "",
-                unit=unit_of(spec.unit, method.problem_units),
-                help=spec.help,
-                placeholder=_placeholder(first, _first_given(rules, sample)),
-                suggestions=tuple(word for rule in rules for word in suggestions(method, rule)),
-                basic=spec.basic or first.symbol in needed or given is not None,
-            )
-        )
+    return [_field(method, asked, givens, sample, asked.rule.symbol in needed) for asked in form_inputs(method)]
+
+
+def part_fields(method: Method, problem: Problem, address: str) -> list[Field]:
+    """The inputs of a part that is no design, such as the places of a shaft's bearings. They are given together."""
+    givens, fields = read_entries(problem, method), []
+    for part in (part for part in method.parts if part.address == address and not part.is_design):
+        for asked in form_inputs(part.method):
+            if rule := method.rules.get(part.at(asked.key)):
+                field = _field(method, FormInput("choices", rule.symbol, (rule,)), givens, {}, is_needed=True)
+                fields.append(replace(field, label=asked.label))
     return fields
+
+
+def _field(
+    method: Method, asked: FormInput, givens: Mapping[str, Given], sample: Mapping[str, Given], is_needed: bool
+) -> Field:
+    rules, spec = asked.rules, asked.rule.spec
+    given = _first_given(rules, givens)
+    return Field(
+        name=asked.field,
+        label=asked.label,
+        rules=rules,
+        text=given.typed if given else "",
+        unit=unit_of(spec.unit, method.problem_units),
+        help=spec.help,
+        placeholder=_placeholder(asked.rule, _first_given(rules, sample)),
+        suggestions=tuple(word for rule in rules for word in suggestions(method, rule)),
+        basic=spec.basic or is_needed or given is not None,
+    )
 
 
 def suggestions(method: Method, rule: Rule) -> list[str]:
@@ -65,9 +78,13 @@ def suggestions(method: Method, rule: Rule) -> list[str]:
     return list(spellings(method, rule.symbol)) if rule.spec.type == "text" else []
 
 
-def design_from_form(method: Method, problem: Problem, posted: Posted, rules: RulesFolder) -> Record:
-    """Design the problem with the form's changes in it. Raises FormError with every field that cannot be used."""
-    fields, errors, before = duty_fields(method, problem), {}, problem
+def design_from_form(method: Method, problem: Problem, posted: Posted, rules: RulesFolder, part: str = "") -> Record:
+    """Design the problem with the form's changes in it. Raises FormError with every field that cannot be used.
+
+    The form is that of the duty, or else of the `part` with this address.
+    """
+    fields = part_fields(method, problem, part) if part else duty_fields(method, problem)
+    errors, before = {}, problem
     if "title" in posted.typed:
         problem = problem.model_copy(update={"title": " ".join(posted.limited("title", MAX_VALUE_CHARS).split())})
     if "find" in posted.typed:
@@ -110,7 +127,7 @@ def _placeholder(rule: Rule, sample: Given | None) -> str:
 def _with_field(problem: Problem, method: Method, field: Field, text: str) -> Problem:
     section, _, key = field.name.partition(".")
     earlier = _first_given(field.rules, read_entries(problem, method))
-    problem = without_input(problem, method, field.rules)
+    problem = without(problem, method, {key}) if address_of(key) else without_input(problem, method, field.rules)
     if text and section == "choices":
         return with_typed(problem, method, key, text, earlier.reason if earlier else "")
     if text:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..engine.part_record import address_of
 from ..engine.record import PartRecord, Record, StepRecord
-from ..guide.addresses import address_of, plain_name
-from ..guide.finding import plain_title
+from ..guide.addresses import plain_number, plain_title
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def outline_of(record: Record, within: str = "") -> list[Stop]:
     stops = []
     for step in _steps_in(record, within):
         if step.part == within:
-            stops.append(Stop("step", step.number, plain_name(step.number), plain_title(step), within, (step,)))
+            stops.append(Stop("step", step.number, plain_number(step), plain_title(step), within, (step,)))
         elif part := _taken(parts, step):
             steps = tuple(_steps_in(record, part.address))
             stops += [Stop("part", part.address, "", part.title, within, steps), *outline_of(record, part.address)]
