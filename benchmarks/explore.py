@@ -22,6 +22,7 @@ import tomli_w
 from pitchline import search
 from pitchline.designing import prepare
 from pitchline.engine.givens import values_of
+from pitchline.search.declaration import search_of
 from pitchline.search.space import space_of
 
 REPEATS = 3
@@ -63,7 +64,7 @@ def own_rate(output_speed, most_teeth, **choices):
     """Ratings a second, how many geometries they were, and how many times J was worked out for them."""
     stated = problem(output_speed, material="SAE 4140 OQT 1000", **choices)
     job = prepare(stated)
-    space = space_of(job.method, values_of(job.givens), most_teeth)
+    space = space_of(search_of(job.method), values_of(job.givens), most_teeth)
 
     def run(repeat):
         # Another speed each time, so that no run finds its look-ups remembered. The tooth pairs stay the same.
@@ -72,7 +73,7 @@ def own_rate(output_speed, most_teeth, **choices):
         search.explore(stated | {"duty": stated["duty"] | duty}, max_teeth=most_teeth)
 
     best = min(seconds(run, repeat) for repeat in range(REPEATS))
-    return space.size / best, space.size, 2 * len(space.meshes)
+    return space.size / best, space.size, 2 * len(space.teeth) * len(space.options[0].listed)
 
 
 def whole_process(stated):

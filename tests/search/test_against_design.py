@@ -13,6 +13,7 @@ from pitchline.engine.walk import Walk
 from pitchline.review import save_record, verify
 from pitchline.search import explore
 from pitchline.search.columns import labels
+from pitchline.search.declaration import search_of
 from pitchline.search.mending import mended
 from pitchline.search.rating import Wishes, rate
 from pitchline.search.space import space_of
@@ -107,9 +108,9 @@ def test_every_candidate_and_the_front_equal_design(case, chipper, small, nearly
 
     job = prepare(problem, rules=small)
     with np.errstate(all="ignore"):
-        (block,) = space_of(job.method, values_of(job.givens), MOST_TEETH).blocks()
+        (block,) = space_of(search_of(job.method), values_of(job.givens), MOST_TEETH).blocks()
         scope = mended(block.scope)
-        rating = rate(scope, job.givens, Wishes())
+        rating = rate(search_of(job.method), scope, job.givens, Wishes())
         rated = {symbol: labels(scope[symbol]) for symbol, rule in job.method.rules.items() if not rule.on_request}
     codes = {symbol: np.broadcast_to(column.codes, block.shape) for symbol, column in rated.items()}
     feasible, warned = (np.broadcast_to(mask, block.shape) for mask in (rating.feasible, rating.warned))

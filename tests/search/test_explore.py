@@ -6,6 +6,9 @@ import pytest
 
 from pitchline import InputError, design
 from pitchline.designing import prepare
+from pitchline.engine.givens import values_of
+from pitchline.engine.scope import Scope
+from pitchline.gears.functions.material_pairs import material_pairs
 from pitchline.search import explore, space
 
 STEP = 'number = "12a"\nafter = "12"\ntitle = "House rule"\nwhy = "A test."\nsource = "A test"\n'
@@ -43,7 +46,7 @@ def test_blocks_change_nothing_and_progress_counts_them(chipper, monkeypatch):
 
 def test_one_steel_for_each_strength_and_never_the_doubtful_one(chipper):
     job = prepare(chipper)
-    tried = space.space_of(job.method, {symbol: given.value for symbol, given in job.givens.items()}, 20).materials
+    tried = material_pairs(Scope(job.method, values_of(job.givens)))
     listed = {row[0]: row[-2] for row in job.method.library.table("steels").rows if "Q" in row[2]}
     through = [pins["materialP"] for pins in tried if pins["treatmentP"] == "through-hardened"]
     assert [listed[steel] for steel in through] == sorted({hb for hb in listed.values() if 180 <= hb <= 400})

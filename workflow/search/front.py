@@ -1,86 +1,105 @@
-"""The Pareto front: the candidates that no other matches in size, mass and hardness at once."""
+"""The Pareto front: the candidates that no other matches in every objective at once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from ..engine.values import at_most
-from .columns import Mask, numbers
-from .materials import Pins
-from .space import Block
-
-# Hardness leads because the softest candidates, taken first, rule out the most.
-_OBJECTIVES = ("hardness", "mass", "C")
+from .columns import Mask, either, numbers
+from .declaration import Search
+from .space import Block, Pins
 
 
 @dataclass(frozen=True)
 class Contender:
-    scores: tuple[float, ...]  # the objectives, then what settles a tie; less is better
+    objectives: Mapping[str, float]  # less is better
+    ties: tuple[float, ...]  # what settles a tie; less is better
     pins: Pins
 
 
-def contenders(block: Block, feasible: Mask, warned: Mask) -> list[Contender]:
-    """The block's own front. Of equals it keeps one without a warning, then the usual tooth form, then the safest."""
+def contenders(search: Search, block: Block, feasible: Mask, warned: Mask) -> list[Contender]:
+    """The block's own front. Of equals it keeps one without a warning, then the preferred one, then the safest."""
     scope = block.scope
     # A bronze has no listed hardness.
-    objectives = [np.nan_to_num(numbers(scope[symbol])) for symbol in _OBJECTIVES]
-    softest = _softest_of_each_geometry(np.broadcast_to(feasible, block.shape), objectives)
-    index = np.unravel_index(np.flatnonzero(_not_outclassed(softest, objectives)), block.shape)
-    safety = block.at(scope[scope.method.spec.summary.lowest], index)
-    ties = [np.broadcast_to(warned, block.shape)[index], block.at(scope["phi"], index), -np.nan_to_num(safety)]
-    scores = np.array([*(block.at(column, index) for column in objectives), *ties])
-    front = _undominated(scores)
-    pins = block.pins(tuple(axis[front] for axis in index))
-    return [Contender(tuple(own), choices) for own, choices in zip(scores[:, front].T.tolist(), pins, strict=True)]
+    objectives = [np.nan_to_num(numbers(scope.evaluate(formula))) for formula in search.objectives.values()]
+    likely = _least_of_each_geometry(np.broadcast_to(feasible, block.shape), objectives)
+    index = np.unravel_index(np.flatnonzero(_not_outclassed(likely, objectives)), block.shape)
+    scores = np.array([block.at(column, index) for column in objectives])
+    preferred = (np.nan_to_num(block.at(scope.evaluate(formula), index)) for formula in search.prefer)
+    safety = np.nan_to_num(block.at(scope[scope.method.spec.summary.lowest], index))
+    ties = np.array([np.broadcast_to(warned, block.shape)[index], *preferred, -safety])
+    front = _undominated(scores, ties)
+    found = []
+    for at, pins in zip(front, block.pins(tuple(axis[front] for axis in index)), strict=True):
+        by_name = dict(zip(search.objectives, scores[:, at].tolist(), strict=True))
+        found.append(Contender(by_name, tuple(ties[:, at].tolist()), pins))
+    return found
 
 
 def front_of(found: Sequence[Contender]) -> list[Contender]:
-    return [found[at] for at in _undominated(np.array([one.scores for one in found]).T)] if found else []
+    """The front of several blocks' own fronts."""
+    if not found:
+        return []
+    scores = np.array([list(one.objectives.values()) for one in found]).T
+    return [found[at] for at in _undominated(scores, np.array([one.ties for one in found]).T)]
 
 
-def _softest_of_each_geometry(feasible: Mask, objectives: Sequence[Any]) -> Mask:
-    """Where the material bears on hardness alone, and nothing else does, only the softest that passes can lead."""
-    hardness, *others = objectives
-    materials = len(feasible)
-    if (
-        materials == 1
-        or hardness.shape != (materials, 1, 1, 1)
-        or any(other.ndim and len(other) > 1 for other in others)
-    ):
+def in_order(found: Sequence[Contender], first: str) -> list[Contender]:
+    """Best first by one objective, and among equals by the others."""
+
+    def rank(one: Contender) -> list[float]:
+        return [float(f"{one.objectives[name]:.9g}") for name in (first, *one.objectives)]
+
+    return sorted(found, key=rank)
+
+
+def _least_of_each_geometry(feasible: Mask, objectives: Sequence[Any]) -> Mask:
+    """A shortcut for the usual search, whose last axis is the material and whose last objective is its hardness.
+
+    Where that axis bears on that objective alone, and nothing else does, only the least that passes can lead.
+    """
+    *others, last = objectives
+    count = len(feasible)
+    if count == 1 or last.shape != (count, *[1] * (feasible.ndim - 1)):
         return feasible
-    softest, settled = np.zeros(feasible.shape, bool), np.zeros(feasible.shape[1:], bool)
-    for material in np.argsort(hardness.ravel(), kind="stable"):
-        softest[material] = feasible[material] & ~settled
-        settled |= feasible[material]
-    return softest
+    if any(other.ndim and len(other) > 1 for other in others):
+        return feasible
+    least, settled = np.zeros(feasible.shape, bool), np.zeros(feasible.shape[1:], bool)
+    for option in np.argsort(last.ravel(), kind="stable"):
+        least[option] = feasible[option] & ~settled
+        settled |= feasible[option]
+    return least
 
 
 def _not_outclassed(candidates: Mask, objectives: Sequence[Any]) -> Mask:
-    """Without those that the lightest of the softest plainly beats: nearly all, at little cost."""
-    hardness, mass, distance = objectives
-    spread = tuple(axis for axis in range(candidates.ndim) if not hardness.ndim or hardness.shape[axis] == 1)
+    """Without those that one leader in the last objective plainly beats: nearly all, at little cost."""
+    *others, last = objectives
+    spread = tuple(axis for axis in range(candidates.ndim) if not last.ndim or last.shape[axis] == 1)
     present = candidates.any(axis=spread, keepdims=True)
-    softest = candidates & (hardness <= np.where(present, hardness, np.inf).min())
-    if not softest.any():
-        return softest
-    index = np.unravel_index(np.flatnonzero(softest), softest.shape)
-    masses, distances = (np.broadcast_to(column, softest.shape)[index] for column in (mass, distance))
-    pivot = masses.argmin()
-    return candidates & (at_most(mass, masses[pivot]) | at_most(distance, distances[pivot]))
+    leading = candidates & (last <= np.where(present, last, np.inf).min())
+    if not leading.any():
+        return leading
+    index = np.unravel_index(np.flatnonzero(leading), leading.shape)
+    theirs = [np.broadcast_to(column, leading.shape)[index] for column in others]
+    pivot = theirs[-1].argmin()
+    as_good = (at_most(column, own[pivot]) for column, own in zip(others, theirs, strict=True))
+    return candidates & reduce(either, as_good)
 
 
-def _undominated(scores: Any) -> list[int]:
-    """The indices of the front. Each turn takes the first in the scores' order, and drops all that it matches."""
-    count = len(_OBJECTIVES)
-    left, front = np.arange(scores.shape[1]), []
+def _undominated(scores: Any, ties: Any) -> list[int]:
+    """The indices of the front. Each turn takes the best that is left, and drops all that it matches."""
+    # The last objective leads, because the softest candidates, taken first, rule out the most.
+    count, ranks = len(scores), np.concatenate([scores[::-1], ties])
+    left, front = np.arange(ranks.shape[1]), []
     while left.size:
         best = np.arange(left.size)
-        for row in scores:
+        for row in ranks:
             if best.size > 1:
                 best = best[at_most(tied := row[best], tied.min())]
         front.append(int(left[best[0]]))
-        unmatched = ~at_most(scores[:count, best[:1]], scores[:count]).all(axis=0)
-        left, scores = left[unmatched], scores[:, unmatched]
+        unmatched = ~at_most(ranks[:count, best[:1]], ranks[:count]).all(axis=0)
+        left, ranks = left[unmatched], ranks[:, unmatched]
     return front

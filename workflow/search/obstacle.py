@@ -10,10 +10,10 @@ import numpy as np
 from ..engine.scope import Scope
 from ..engine.values import NoValueError, format_value
 from .columns import ALL, Mask, both, numbers
-from .materials import Pins
+from .declaration import Search
 from .rating import Limit, Rating
 from .results import Obstacle
-from .space import Block, Space
+from .space import Block, Pins, Space
 
 
 @dataclass
@@ -32,7 +32,7 @@ def obstacle_of(spaces: Sequence[Space], rated: Callable[[Block], tuple[Block, R
         for place, (limit, kept) in enumerate(rating.limits):
             lost, left = both(left, ~kept), both(left, kept)
             if lost.any():
-                _count(tally.setdefault(place, _Removed(limit)), block, lost)
+                _count(spaces[0].search, tally.setdefault(place, _Removed(limit)), block, lost)
     removed = [tally[place] for place in sorted(tally)]
     last = removed[-1]
     return Obstacle(
@@ -40,30 +40,33 @@ def obstacle_of(spaces: Sequence[Space], rated: Callable[[Block], tuple[Block, R
     )
 
 
-def _count(removed: _Removed, block: Block, lost: Mask) -> None:
+def _count(search: Search, removed: _Removed, block: Block, lost: Mask) -> None:
     lost = np.broadcast_to(lost, block.shape)
     removed.count += int(np.count_nonzero(lost))
-    misses = np.where(lost, np.nan_to_num(_miss(removed.limit, block), nan=np.finfo(float).max), np.inf)
+    misses = np.where(lost, np.nan_to_num(_miss(search, removed.limit, block), nan=np.finfo(float).max), np.inf)
     if misses.min() < removed.miss:
         removed.miss = float(misses.min())
         removed.nearest = block.pins(np.unravel_index([misses.argmin()], block.shape))[0]
 
 
-def _miss(limit: Limit, block: Block) -> Any:
+def _miss(search: Search, limit: Limit, block: Block) -> Any:
     scope = block.scope
     if limit.check and limit.check.spec.kind == "strength":
         return -numbers(scope[scope.method.spec.summary.lowest])
-    return np.abs(numbers(scope["C"]) - (limit.wanted_distance or 0))
+    if limit.wanted_distance:
+        return np.abs(numbers(scope[search.center_distance]) - limit.wanted_distance)
+    return numbers(scope.evaluate(next(iter(search.objectives.values()))))
 
 
 def _nearest_miss(space: Space, removed: _Removed) -> str:
-    scope, limit = Scope(space.method, {**space.given, **(removed.nearest or {})}), removed.limit
+    method, symbol = space.search.method, space.search.center_distance
+    scope, limit = Scope(method, {**space.given, **(removed.nearest or {})}), removed.limit
     try:
         if limit.check:
-            return f"{limit.check.otherwise(scope)} That is with {space.method.headline(scope)}."
+            return f"{limit.check.otherwise(scope)} That is with {method.headline(scope)}."
         if limit.wanted_distance:
-            distance = format_value(scope["C"], space.method.rules["C"].unit, 6)
-            return f"The nearest center distance is {distance}, with {space.method.headline(scope)}."
+            distance = format_value(scope[symbol], method.rules[symbol].unit, 6)
+            return f"The nearest center distance is {distance}, with {method.headline(scope)}."
     except NoValueError:
         pass  # the candidate cannot be described, so the limit's title has to do
     return ""

@@ -9,18 +9,17 @@ from ..report.plot import Axis, Line, Marker, plot_svg
 if TYPE_CHECKING:
     from .results import Design, Exploration
 
-_NAMES = {"C": "Center distance", "mass": "Mass of the pair", "hardness": "Surface hardness"}
 _FEW_LINES = 6
 
 
 def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> str:
-    """Mass against center distance, with a line through the designs of each hardness."""
+    """The second objective against the first, with a line through the designs that are equal in the third."""
     if not front.designs:
         return ""
     leaders = {design.number for design in front.leaders}
     markers = [
         Marker(
-            *_point(design),
+            *_point(front, design),
             f"No. {design.number}" if design.number in leaders else "",
             strong=design.number in leaders,
             hollow=bool(design.warnings),
@@ -29,30 +28,39 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> s
         )
         for design in front.designs
     ]
-    across, up = (f"{_NAMES[symbol]} ({front.units[symbol]})" for symbol in ("C", "mass"))
-    across += ". Lines join equal hardness." + " A hollow point carries a warning." * any(m.hollow for m in markers)
+    across, up = (f"{one.title} ({one.unit})" if one.unit else one.title for one in front.objectives[:2])
+    remarks = [f"Lines join equal {third.key.replace('_', ' ')}." for third in front.objectives[2:]]
+    if any(marker.hollow for marker in markers):
+        remarks.append("A hollow point carries a warning.")
+    if remarks:
+        across += f". {' '.join(remarks)}"
     x = Axis.covering(across, [marker.x for marker in markers])
     y = Axis.covering(up, [marker.y for marker in markers])
     return plot_svg(f"{front.title}: the Pareto front", x, y, list(_lines(front)), markers, width=730, height=480)
 
 
 def _lines(front: "Exploration") -> Iterator[Line]:
-    by_hardness: dict[float, list[tuple[float, float]]] = {}
-    for design in sorted(front.designs, key=_point):
-        by_hardness.setdefault(float(design.values.get("hardness", 0)), []).append(_point(design))
-    levels = sorted(by_hardness)
-    ends = [by_hardness[hardness][-1][0] for hardness in levels]
-    for at, hardness in enumerate(levels):
+    if len(front.objectives) == 2:
+        yield Line(sorted(_point(front, design) for design in front.designs))
+        return
+    third = front.objectives[2]
+    by_level: dict[float, list[tuple[float, float]]] = {}
+    for design in sorted(front.designs, key=lambda design: _point(front, design)):
+        by_level.setdefault(design.score(third.key), []).append(_point(front, design))
+    levels = sorted(by_level)
+    ends = [by_level[level][-1][0] for level in levels]
+    for at, level in enumerate(levels):
         # In a crowd, a name is clear only on a line that runs past its neighbours.
         clear = len(levels) <= _FEW_LINES or at in (0, len(levels) - 1) or ends[at] >= max(ends[at - 1 : at + 2])
-        yield Line(by_hardness[hardness], format_value(hardness, front.units["hardness"]) if hardness and clear else "")
+        yield Line(by_level[level], format_value(level, third.unit) if level and clear else "")
 
 
-def _point(design: "Design") -> tuple[float, float]:
-    return float(design.values["C"]), float(design.values["mass"])
+def _point(front: "Exploration", design: "Design") -> tuple[float, float]:
+    across, up = front.objectives[:2]
+    return design.score(across.key), design.score(up.key)
 
 
 def _tooltip(front: "Exploration", design: "Design") -> str:
-    present = (symbol for symbol in _NAMES if symbol in design.values)
-    scores = (f"{_NAMES[symbol]} {format_value(design.values[symbol], front.units[symbol])}." for symbol in present)
+    present = (objective for objective in front.objectives if objective.key in design.figures)
+    scores = (f"{one.title} {format_value(design.figures[one.key], one.unit)}." for one in present)
     return " ".join([f"{design.number}: {design.headline}.", *scores, *design.warnings])

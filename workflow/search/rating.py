@@ -11,6 +11,7 @@ from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.values import EXACT
 from .columns import ALL, NONE, Mask, both, either, numbers
+from .declaration import Search
 from .scope import ArrayScope
 
 _SAME_DISTANCE = 1e-5  # lets 43/12 in be typed as 3.58333
@@ -42,7 +43,9 @@ class Rating:
         return reduce(both, _smallest_first(kept for _, kept in self.limits), ALL)
 
 
-def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thorough: bool = True) -> Rating:
+def rate(
+    search: Search, scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thorough: bool = True
+) -> Rating:
     """Unless `thorough`, advice and the values that no check reads are passed over, which saves a third of the time."""
     method = scope.method
     limits: list[tuple[Limit, Mask]] = []
@@ -68,7 +71,7 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
                 warnings.append(holds.no)
     warned = reduce(either, _smallest_first(warnings), NONE)
     limits.sort(key=lambda limit: _is_users(method, limit[0]))
-    return Rating([*limits, *_wished(scope, wishes, warned)], warned)
+    return Rating([*limits, *_wished(search, scope, wishes, warned)], warned)
 
 
 def _is_aside(check: Check) -> bool:
@@ -92,14 +95,14 @@ def _is_users(method: Method, limit: Limit) -> bool:
     return any(method.rules[symbol].spec.duty and not method.rules[symbol].required for symbol in asked)
 
 
-def _wished(scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+def _wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
     if wishes.without_warnings:
         yield Limit("The rating carries no warning"), ~warned
     if wishes.hunting:
-        pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in ("NP", "NG"))
+        pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in search.teeth)
         yield Limit("The tooth counts have no common factor (hunting)"), np.gcd(pinion, gear) == 1
     if (wanted := wishes.center_distance) is not None:
-        exact = np.abs(numbers(scope["C"]) - wanted) <= _SAME_DISTANCE * wanted
+        exact = np.abs(numbers(scope[search.center_distance]) - wanted) <= _SAME_DISTANCE * wanted
         yield Limit("The center distance is the one asked for", wanted_distance=wanted), exact
 
 

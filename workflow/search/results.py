@@ -1,7 +1,7 @@
 """What a search returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
@@ -10,7 +10,24 @@ from ..engine.values import Value
 from ..inputs.errors import InputError
 from ..inputs.files import write_atomic
 
-Objective = Literal["center_distance", "mass", "hardness"]
+Objective = Literal["center_distance", "mass", "hardness"]  # those of the built-in searches
+
+
+@dataclass(frozen=True)
+class Heading:
+    """One column of the front's table."""
+
+    key: str  # in `Design.figures`
+    title: str
+    short: str
+    unit: str
+    symbol: str  # if the column is one of the design's values
+    digits: int
+    decimals: int | None
+    note: str
+    best: str  # for an objective, the word for its leader, such as "smallest"
+    wraps: bool
+    shorten: Mapping[str, str]  # so that a row fits the terminal
 
 
 @dataclass(frozen=True)
@@ -22,6 +39,11 @@ class Design:
     values: Mapping[str, Value]  # as `design --json` gives them
     warnings: tuple[str, ...]
     problem: Mapping[str, Any]  # the problem with this row's choices pinned, ready for `pitchline.design`
+    figures: Mapping[str, Value] = field(default_factory=dict)  # its objectives and columns, by their keys
+
+    def score(self, objective: str) -> float:
+        """Its figure for an objective. One that it lacks, as a bronze does a hardness, counts as 0."""
+        return float(self.figures.get(objective, 0))
 
 
 @dataclass(frozen=True)
@@ -41,19 +63,26 @@ class Obstacle:
 @dataclass(frozen=True)
 class Exploration:
     title: str
-    minimize: Objective
+    minimize: str
     designs: tuple[Design, ...]  # the Pareto front, best first
     units: Mapping[str, str]  # of each symbol
     space: str  # what was searched, in words
     candidates: int
     feasible: int
     obstacle: Obstacle | None  # set if there are no designs
+    headings: tuple[Heading, ...] = ()  # the objectives first
+    csv_first: tuple[str, ...] = ()  # the symbols with which the CSV begins
+
+    @property
+    def objectives(self) -> tuple[Heading, ...]:
+        """What the search minimizes."""
+        return tuple(heading for heading in self.headings if heading.best)
 
     @property
     def leaders(self) -> tuple[Design, ...]:
-        """The smallest, the lightest and the softest design, if there are any."""
-        objectives = ("C", "mass", "hardness") if self.designs else ()
-        return tuple(min(self.designs, key=lambda row: float(row.values.get(symbol, 0))) for symbol in objectives)
+        """The best design by each objective, if there are any: the smallest, the lightest and the softest."""
+        objectives = self.objectives if self.designs else ()
+        return tuple(min(self.designs, key=lambda row: row.score(objective.key)) for objective in objectives)
 
     def pick(self, number: int) -> Design:
         """The row with this number, counting from 1."""

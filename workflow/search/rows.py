@@ -13,24 +13,26 @@ from ..engine.entries import value_entry
 from ..engine.givens import values_of
 from ..engine.scope import Scope
 from .columns import Mask, column_of, labels, numbers
-from .materials import Pins
+from .declaration import Search
+from .figures import figures_of
 from .mending import mended
 from .rating import Wishes, rate
 from .results import Design
 from .scope import ArrayScope
+from .space import Pins
 
 
-def designs_of(job: Job, front: Sequence[Pins]) -> tuple[Design, ...]:
+def designs_of(search: Search, job: Job, front: Sequence[Pins]) -> tuple[Design, ...]:
     """The rows that stand a thorough rating. They are rated together: a walk for each would outlast the search."""
     alike: dict[tuple[str, ...], dict[int, Pins]] = {}
     for number, pins in enumerate(front, 1):
         alike.setdefault(tuple(pins), {})[number] = pins
-    designs = (design for symbols, rows in alike.items() for design in _designs(job, symbols, rows))
+    designs = (design for symbols, rows in alike.items() for design in _designs(search, job, symbols, rows))
     ordered = sorted(designs, key=lambda design: design.number)
     return tuple(replace(design, number=number) for number, design in enumerate(ordered, 1))
 
 
-def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iterator[Design]:
+def _designs(search: Search, job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iterator[Design]:
     method, given, count = job.method, values_of(job.givens), len(rows)
     pinned = {symbol: column_of([pins[symbol] for pins in rows.values()], np.arange(count)) for symbol in symbols}
     together = mended(ArrayScope(method, given | pinned, {*given, *pinned}))
@@ -45,7 +47,7 @@ def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iter
     ]
     doubtful += [(method.rules[symbol], np.True_) for symbol in given if job.givens[symbol].pinned]
     checks, rules = _by_row(broken, count), _by_row(doubtful, count)
-    feasible = np.broadcast_to(rate(together, job.givens, Wishes()).feasible, count)
+    feasible = np.broadcast_to(rate(search, together, job.givens, Wishes()).feasible, count)
     for row, (number, pins) in compress(enumerate(rows.items()), feasible):
         own = {symbol: column[row] for symbol, column in values.items() if column[row] is not None}
         scope = Scope(method, given | pins)
@@ -54,7 +56,8 @@ def _designs(job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iter
         for rule in rules[row]:
             entry = value_entry(scope, rule, job.givens.get(rule.symbol), "")
             warnings += entry.warnings if entry else ()
-        yield Design(number, method.headline(scope), own, tuple(dict.fromkeys(warnings)), _problem(job, pins))
+        distinct = tuple(dict.fromkeys(warnings))
+        yield Design(number, method.headline(scope), own, distinct, _problem(job, pins), figures_of(search, scope))
 
 
 def _listed(scope: ArrayScope, symbol: str, count: int) -> list[Any]:

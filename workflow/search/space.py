@@ -1,7 +1,4 @@
-"""The candidates of a search, as a grid of material × tooth size × face width × mesh.
-
-A mesh is a pair of tooth counts at one pressure angle.
-"""
+"""The candidates of a search, as a grid: one axis for each declared choice, and one for the tooth counts."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,16 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.method import Method
-from ..engine.scope import Scope
-from ..engine.values import Value, at_most
-from .columns import Column, Labels, labels, numbers
-from .materials import Pins, material_pairs
+from ..engine.scope import Scope, as_type
+from ..engine.values import NoValueError, Value
+from ..inputs.errors import InputError
+from .columns import Column, column_of, labels, numbers
+from .declaration import EACH, Axis, Search
+from .schema import MOST_GEAR_TEETH
 from .scope import ArrayScope
 
-FEWEST_TEETH = 12  # where the chart of J starts
-MOST_GEAR_TEETH = 2000
-_FACES = 9  # from 8 to 16 modules
+Pins = dict[str, Value]
 _BLOCK = 1_000_000  # candidates rated at once: fewer save memory, more save the rules' fixed cost
 
 
@@ -50,91 +46,118 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Space:
-    """Where the user has pinned a symbol, its axis has the one value, and `given` overrides it."""
+class Options:
+    """What is tried along one axis. An axis that is pinned has one option, which sets nothing."""
 
-    method: Method
+    axis: Axis
+    symbols: tuple[str, ...]  # those that the options set
+    listed: Sequence[Pins]  # if the axis has a formula, each holds the value to put into that
+
+
+@dataclass(frozen=True)
+class Space:
+    """Every combination of the options with the tooth counts."""
+
+    search: Search
     given: Mapping[str, Value]
-    materials: Sequence[Pins]
-    sizes: Sequence[Value]
-    faces: Sequence[float]  # widths; or if empty, even steps across the usual range for each tooth size
-    meshes: Any  # rows of NP, NG and phi
+    options: Sequence[Options]
+    teeth: Any  # rows of tooth counts
     also: Mapping[str, Value]  # further choices that every candidate has
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return len(self.materials), len(self.sizes), len(self.faces) or _FACES, len(self.meshes)
+        """The last declared axis comes first, and the teeth last."""
+        return *(len(options.listed) for options in reversed(self.options)), len(self.teeth)
 
     @property
     def size(self) -> int:
         return math.prod(self.shape)
 
     def blocks(self) -> Iterator[Block]:
-        for meshes in np.array_split(self.meshes, min(math.ceil(self.size / _BLOCK), len(self.meshes))):
-            yield self._block(meshes)
+        """The grid in parts of a size that suits the memory."""
+        for teeth in np.array_split(self.teeth, min(math.ceil(self.size / _BLOCK), len(self.teeth))):
+            yield self._block(teeth)
 
     def only(self, design: Scope) -> "Space":
         """The space that holds one design."""
-        return replace(
-            self,
-            materials=[{symbol: design[symbol] for symbol in self.materials[0]}],
-            sizes=[design[size_symbol(self.method)]],
-            faces=[design["F"]],
-            meshes=np.array([[design["NP"], design["NG"], design["phi"]]], dtype=float),
-        )
+        options = [
+            Options(replace(one.axis, formula=None), one.symbols, [{symbol: design[symbol] for symbol in one.symbols}])
+            for one in self.options
+        ]
+        teeth = np.array([[design[symbol] for symbol in self.search.teeth]], dtype=float)
+        return replace(self, options=options, teeth=teeth)
 
-    def _block(self, meshes: Any) -> Block:
+    def _block(self, teeth: Any) -> Block:
         searched: dict[str, Column] = {}
-        if not {"Pd", "m"} & self.given.keys():
-            searched[size_symbol(self.method)] = _along(1, np.array(self.sizes, dtype=float))
-        searched |= {symbol: _along(3, meshes[:, at].copy()) for at, symbol in enumerate(("NP", "NG", "phi"))}
-        searched["F"] = self._face_widths(ArrayScope(self.method, {**searched, **self.given}, self.given))
-        for symbol in self.materials[0]:
-            searched[symbol] = Labels(
-                _along(0, np.arange(len(self.materials))), [pins[symbol] for pins in self.materials]
-            )
-        searched = {symbol: column for symbol, column in {**searched, **self.also}.items() if symbol not in self.given}
+        for place, symbol in enumerate(self.search.teeth):
+            if symbol not in self.given:
+                searched[symbol] = self._along(0, teeth[:, place].copy())
+        for place, options in enumerate(self.options, 1):
+            searched |= self._columns(options, self._along(place, np.arange(len(options.listed))), searched)
+        searched |= {symbol: value for symbol, value in self.also.items() if symbol not in self.given}
+        return Block(self._scope(searched), (*self.shape[:-1], len(teeth)), tuple(searched))
+
+    def _columns(self, options: Options, codes: Any, earlier: Mapping[str, Column]) -> dict[str, Column]:
+        columns = {symbol: column_of([pins[symbol] for pins in options.listed], codes) for symbol in options.symbols}
+        if options.axis.formula and columns:
+            each = columns[options.symbols[0]]
+            worked_out = self._scope({**earlier, EACH: each}).evaluate(options.axis.formula)
+            # A row's problem file should say 0.3, not 0.30000000000000004.
+            return dict.fromkeys(options.symbols, np.round(numbers(worked_out), 12))
+        return columns
+
+    def _scope(self, searched: Mapping[str, Column]) -> ArrayScope:
         # Tooth counts that the search picked get none of the leeway that the rules allow to the user's own.
-        given = {*self.given, *(searched.keys() - {"NP", "NG"})}
-        scope = ArrayScope(self.method, {**searched, **self.given}, given)
-        return Block(scope, (*self.shape[:-1], len(meshes)), tuple(searched))
+        given = {*self.given, *(searched.keys() - self.search.teeth)}
+        return ArrayScope(self.search.method, {**searched, **self.given}, given)
 
-    def _face_widths(self, scope: ArrayScope) -> Any:
-        if self.faces:
-            return _along(2, np.array(self.faces, dtype=float))
-        narrowest, widest = numbers(scope["F_min"]), numbers(scope["F_max"])
-        return np.round(narrowest + (widest - narrowest) * _along(2, np.linspace(0, 1, _FACES)), 12)
+    def _along(self, place: int, values: Any) -> Any:
+        """The values along one axis of the grid, counted from its last."""
+        return values.reshape([1] * (len(self.options) - place) + [-1] + [1] * place)
 
 
-def space_of(method: Method, given: Mapping[str, Value], most_teeth: int) -> Space:
-    scope, size = Scope(method, given), size_symbol(method)
-    sizes = [scope[size]] if {"Pd", "m"} & given.keys() else scope.options(method.rules[size])
-    angles = [given["phi"]] if "phi" in given else scope.options(method.rules["phi"])
-    pairs = _tooth_pairs(method, given, most_teeth)
-    meshes = np.column_stack(
-        [np.repeat(pairs, len(angles), axis=0), np.tile(np.array(angles, dtype=float), len(pairs))]
-    )
-    faces = [float(given["F"])] if "F" in given else []
-    return Space(method, given, material_pairs(method, given), sizes, faces, meshes, {})
+def space_of(search: Search, given: Mapping[str, Value], most_teeth: int) -> Space:
+    """All that the search tries for a problem."""
+    scope = Scope(search.method, given)
+    options = []
+    for axis in search.axes:
+        try:
+            options.append(_options(axis, scope))
+        except NoValueError as error:
+            raise InputError(f"explore cannot list the {axis.name}s to try (axes.{axis.key}): {error}") from None
+    return Space(search, given, options, _tooth_counts(search, given, most_teeth), {})
 
 
-def size_symbol(method: Method) -> str:
-    return "Pd" if method.rules["Pd"].spec.decision else "m"
+def _options(axis: Axis, scope: Scope) -> Options:
+    free = tuple(symbol for symbol in axis.symbols if not scope.is_given(symbol))
+    if not (free and axis.when(scope)):
+        return Options(axis, (), [{}])
+    rules = scope.method.rules
+    values: Any = axis.values(scope) if axis.values else scope.options(rules[free[0]])
+    if not (isinstance(values, list) and values):
+        raise NoValueError("its values must be a list that is not empty")
+    if isinstance(values[0], dict):
+        return Options(axis, tuple(symbol for symbol in values[0] if symbol in free), values)
+    if not axis.formula:
+        values = [as_type(rules[free[0]], value) for value in values]
+    return Options(axis, free, [dict.fromkeys(free, value) for value in values])
 
 
-def _tooth_pairs(method: Method, given: Mapping[str, Value], most_teeth: int) -> Any:
-    """Every pair that gives a speed in range or, if none does, the nearest ones, for the checks to reject."""
-    pinions = np.array([given["NP"]] if "NP" in given else range(FEWEST_TEETH, most_teeth + 1), dtype=float)[:, None]
-    gears = np.array([given["NG"]] if "NG" in given else range(FEWEST_TEETH, MOST_GEAR_TEETH + 1), dtype=float)[None]
-    wanted = pinions <= gears
-    if "n_out_min" in given:
-        speed = numbers(ArrayScope(method, {"NP": pinions, "NG": gears, **given}, given)["n_out"])
-        wanted = wanted & at_most(given["n_out_min"], speed) & at_most(speed, given["n_out_max"])
+def _tooth_counts(search: Search, given: Mapping[str, Value], most_teeth: int) -> Any:
+    """Every pair that meets the proviso or, if none does, the rules' own gear for each pinion, to be rejected."""
+
+    def counts(symbol: str, most: int) -> Any:
+        return np.array([given[symbol]] if symbol in given else range(search.spec.teeth.fewest, most + 1), dtype=float)
+
+    method, pinion = search.method, search.teeth[0]
+    pinions = counts(pinion, most_teeth)[:, None]
+    if len(search.teeth) == 1:
+        return pinions
+    gear = search.teeth[1]
+    gears = counts(gear, MOST_GEAR_TEETH)[None]
+    pairs = ArrayScope(method, {pinion: pinions, gear: gears, **given}, given)
+    wanted = (pinions <= gears) & pairs.condition(search.teeth_provided).yes
     if not wanted.any():
-        gears = numbers(ArrayScope(method, {"NP": pinions, **given}, given)["NG"])
-        wanted = np.broadcast_to(pinions <= np.maximum(gears, pinions[0]), pinions.shape)
+        gears = numbers(ArrayScope(method, {pinion: pinions, **given}, given)[gear])
+        wanted = np.broadcast_to(pinions <= np.fmax(gears, pinions[0]), pinions.shape)
     return np.column_stack([np.broadcast_to(teeth, wanted.shape)[wanted] for teeth in (pinions, gears)])
-
-
-def _along(axis: int, values: Any) -> Any:
-    return values.reshape([-1 if at == axis else 1 for at in range(4)])

@@ -1,7 +1,7 @@
 """The Pareto front and the Ashby chart. Their forms only ask, so they are sent by GET and live in the address."""
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from fastapi import APIRouter, Response
 
@@ -16,7 +16,7 @@ from .site import Here, Visit, download, url
 from .sources import problem_from, source_groups
 
 if TYPE_CHECKING:
-    from ..search import Exploration, Objective
+    from ..search import Exploration
 
 router = APIRouter(prefix="/explore")
 
@@ -59,7 +59,9 @@ def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]]) 
     try:
         results = found() if "source" in typed and "ask" not in typed else {}
     except InputError as error:
-        errors = {"source": sentence(error.problem)} if error.field == "method" else beside_fields(error, typed)
+        errors = (
+            {"source": sentence(error.problem)} if error.field in ("method", "kind") else beside_fields(error, typed)
+        )
         note = Note(template, typed, errors, status=422)
     return visit.page(template, note=note, sources=source_groups(visit), **results)
 
@@ -81,7 +83,7 @@ def _front(visit: Visit) -> "Exploration":
         ("front", problem.to_toml(), *asked),
         lambda: explore(
             problem,
-            minimize=cast("Objective", minimize or "center_distance"),
+            minimize=minimize or None,
             center_distance=distance.strip() or None,
             hunting=bool(hunting),
             without_warnings=bool(without_warnings),

@@ -1,14 +1,12 @@
 import textwrap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ... import designing, search
-from ...search.exploring import MOST_TEETH
 from ...search.picking import write_picked
 from ..delivery import deliver
 from ..options import JsonOption, OutOption, PaperOption, ProblemArgument, RulesOption
@@ -17,17 +15,14 @@ from ..output import console, print_json, say
 _LONG_SEARCH = 10_000_000
 
 
-class Minimize(StrEnum):
-    center_distance = "center_distance"
-    mass = "mass"
-    hardness = "hardness"
-
-
 def explore(
     problem: ProblemArgument,
     minimize: Annotated[
-        Minimize, typer.Option(case_sensitive=False, help="What puts a design first.")
-    ] = Minimize.center_distance,
+        str | None,
+        typer.Option(
+            metavar="OBJECTIVE", help="What puts a design first: center_distance (the default), mass or hardness."
+        ),
+    ] = None,
     hunting: Annotated[bool, typer.Option("--hunting", help="Only tooth counts with no common factor.")] = False,
     center_distance: Annotated[
         str | None, typer.Option(metavar="LENGTH", help='Only designs with exactly this, such as "90 mm".')
@@ -35,7 +30,7 @@ def explore(
     without_warnings: Annotated[
         bool, typer.Option("--without-warnings", help="Only designs whose rating carries no warning.")
     ] = False,
-    max_teeth: Annotated[int, typer.Option(metavar="N", help="The largest pinion to try.")] = MOST_TEETH,
+    max_teeth: Annotated[int | None, typer.Option(metavar="N", help="The largest pinion to try.")] = None,
     rows: Annotated[int, typer.Option(metavar="N", min=1, help="How many designs the table shows.")] = 15,
     pick: Annotated[
         int | None, typer.Option(metavar="N", min=1, help="Make this row a full design, with record and report.")
@@ -49,7 +44,7 @@ def explore(
     with _progress_bar() as progress:
         front = search.explore(
             problem,
-            minimize=minimize.value,
+            minimize=minimize,
             hunting=hunting,
             center_distance=center_distance,
             without_warnings=without_warnings,

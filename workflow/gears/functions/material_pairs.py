@@ -1,24 +1,25 @@
-"""The materials to try: what the method's own rules can choose, once for each distinct strength."""
+"""The materials that a search tries: what the method's own rules can choose, once for each distinct strength."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 
-from ..engine.method import Method
-from ..engine.scope import Scope, Trace
-from ..engine.values import NoValueError, Value
-from ..gears.functions.materials import tempered_steels
+from ...engine.functions import Function
+from ...engine.method import Method
+from ...engine.scope import Scope, Trace
+from ...engine.values import NoValueError, Value
+from .materials import tempered_steels
 
 Pins = dict[str, Value]
-GEOMETRY = frozenset({"Pd", "m", "NP", "NG", "F", "phi"})
+_GEOMETRY = frozenset({"Pd", "m", "NP", "NG", "F", "phi"})
 
 
-def material_pairs(method: Method, given: Mapping[str, Value]) -> list[Pins]:
+def material_pairs(scope: Scope) -> list[Pins]:
     """The pins of each pair of materials, softest first. All pin the same symbols.
 
     Both gears are alike where the choices let them be: a weaker mate makes a pair no smaller, lighter or softer.
     """
-    members = [_Member(method, given, member.suffix) for member in method.spec.members]
+    members = [_Member(scope.method, scope.given, member.suffix) for member in scope.method.spec.members]
     pinions, gears = (member.options() for member in members)
     pairs = [
         (one, other)
@@ -32,7 +33,7 @@ class _Unsized(Scope):
     """A design of which only the materials are known."""
 
     def __missing__(self, symbol: str) -> Value:
-        if symbol in GEOMETRY:
+        if symbol in _GEOMETRY:
             raise NoValueError(f"{symbol} is not chosen yet")
         return super().__missing__(symbol)
 
@@ -107,5 +108,8 @@ class _Member:
         return self._scope(option).find(base + self.suffix)
 
     def _scope(self, option: Pins) -> Scope:
-        given = {symbol: value for symbol, value in self.given.items() if symbol not in GEOMETRY}
+        given = {symbol: value for symbol, value in self.given.items() if symbol not in _GEOMETRY}
         return _Unsized(self.method, given | self.pins(option))
+
+
+FUNCTIONS = (Function("material_pairs", material_pairs, takes_scope=True),)

@@ -1,0 +1,68 @@
+"""The keys of a method's search.toml. docs/explore.md says what each means."""
+
+from pydantic import Field
+
+from ..engine.models import Model
+from ..inputs.units import System
+
+MOST_GEAR_TEETH = 2000
+
+
+class TeethSpec(Model):
+    pinion: str
+    gear: str = ""
+    fewest: int = Field(ge=1, le=MOST_GEAR_TEETH)
+    most: int = Field(ge=1, le=MOST_GEAR_TEETH)
+    provided: str = "true"
+
+
+class DistanceSpec(Model):
+    symbol: str
+
+
+class EntrySpec(Model):
+    """An entry of a table whose order matters."""
+
+    before: str = ""
+    units: System | None = None
+
+
+class AxisSpec(EntrySpec):
+    name: str
+    symbols: tuple[str, ...] = Field(min_length=1)
+    values: str = ""
+    formula: str = ""
+    when: str = "true"
+
+
+class FigureSpec(EntrySpec):
+    title: str
+    heading: str = ""
+    formula: str = ""
+    unit: str = ""
+    digits: int = Field(4, ge=1, le=12)
+    decimals: int | None = Field(None, ge=0, le=12)
+    note: str = ""
+
+
+class ColumnSpec(FigureSpec):
+    text: str = ""
+    when: str = "true"
+    wraps: bool = False
+    shorten: dict[str, str] = Field(default_factory=dict)
+
+
+class ObjectiveSpec(FigureSpec):
+    formula: str
+    best: str
+    if_pinned: str = "remove it"
+
+
+class SearchSpec(Model):
+    teeth: TeethSpec
+    center_distance: DistanceSpec | None = None
+    axes: dict[str, AxisSpec] = Field(default_factory=dict)
+    objectives: dict[str, ObjectiveSpec]
+    columns: dict[str, ColumnSpec] = Field(default_factory=dict)
+    prefer: tuple[str, ...] = ()
+    csv_first: tuple[str, ...] = ()
