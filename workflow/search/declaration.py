@@ -11,6 +11,7 @@ from ..engine.method import Method
 from ..engine.models import suggest, validated
 from ..engine.templates import Template
 from ..inputs.errors import InputError
+from ..inputs.units import require_known_unit
 from .files import file_with, merged, search_files
 from .schema import AxisSpec, ColumnSpec, EntrySpec, FigureSpec, ObjectiveSpec, SearchSpec
 
@@ -149,6 +150,8 @@ class _Compiler:
         formula = self._expression(spec.formula)
         if rule := self.method.rules.get(formula.text):
             return Figure(spec, formula, rule.symbol, rule.spec.unit, when)
+        if spec.unit:
+            require_known_unit(spec.unit)
         return Figure(spec, formula, "", spec.unit, when)
 
     def _written_out(self, entry: str) -> list[str]:
@@ -166,7 +169,7 @@ class _Compiler:
     def _symbol(self, name: str) -> str:
         if name not in self.method.rules:
             raise InputError(
-                f"explore cannot search {self.method.name} by this file, because the method has no symbol {name!r}; "
+                f"explore cannot search {self.method.label} by this file, because the method has no symbol {name!r}; "
                 f"correct it, or give rules/{self.method.folders[0]}/search.toml an entry of its own"
             )
         return name

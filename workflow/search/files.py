@@ -10,14 +10,12 @@ from ..inputs.errors import InputError
 
 def search_files(method: Method) -> list[Source]:
     """The method's files, nearest first. A kind needs one of its own: its method's describes other gears."""
-    kinds = [folder for folder in method.folders if "/" in folder]
-    required = kinds or method.folders
-    if not any(method.library.layers(f"{folder}/search") for folder in required):
-        kind = f"{kinds[0].rpartition('/')[2]} gears by " if kinds else ""
+    own = [folder for folder in method.folders if folder.endswith(f"/{method.kind}")] or method.folders
+    if not any(method.library.layers(f"{folder}/search") for folder in own):
         raise InputError(
-            f"explore cannot search {kind}{method.name}: no rules/{required[0]}/search.toml says what to vary; "
+            f"explore cannot search {method.label}, as no rules/{own[0]}/search.toml says what to vary; "
             "use `pitchline design`",
-            field="kind" if kinds else "method",
+            field="kind" if method.kind else "method",
         )
     return [source for folder in method.folders for source in method.library.layers(f"{folder}/search")]
 

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from ..engine.method import Check, Remedy
+from ..engine.remedies import automatic_remedies
 from ..engine.walk import MAX_ATTEMPTS
 from .columns import NONE, Column, Mask, both, each, either, merge, missing, settled
 from .lowering import equal
@@ -19,8 +20,8 @@ def mended(scope: ArrayScope) -> ArrayScope:
     allowed = [
         (check, remedy)
         for check in method.checks()
-        for remedy in (method.remedies[name] for name in check.spec.remedies)
-        if remedy.spec.automatic and scope.inputs.keys().isdisjoint(remedy.symbols) and check.spec.severity != "advice"
+        if check.spec.severity != "advice"
+        for remedy in automatic_remedies(method, check, scope.inputs)
         if remedy.spec.routine or check.spec.kind == "range" or check.spec.severity == "warning"
     ]
     for _ in range(MAX_ATTEMPTS):

@@ -51,7 +51,7 @@ def _count(search: Search, removed: _Removed, block: Block, lost: Mask) -> None:
 
 def _miss(search: Search, limit: Limit, block: Block) -> Any:
     scope = block.scope
-    if limit.check and limit.check.spec.kind == "strength":
+    if limit.check and limit.check.rates_strength:
         return -numbers(scope[scope.method.spec.summary.lowest])
     if limit.wanted_distance:
         return np.abs(numbers(scope[search.center_distance]) - limit.wanted_distance)

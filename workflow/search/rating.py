@@ -10,7 +10,7 @@ from ..engine.entries import FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.values import EXACT
-from .columns import ALL, NONE, Mask, both, either, numbers
+from .columns import ALL, NONE, Mask, Truth, both, either, numbers
 from .declaration import Search
 from .scope import ArrayScope
 
@@ -63,15 +63,20 @@ def rate(
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
         for check in (check for check in step.checks if thorough or not _is_aside(check)):
-            holds, severity = scope.holds(check), check.spec.severity
-            # As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error.
-            kept = {"refuse": ~holds.no, "fail": holds.yes}.get(severity, either(holds.yes, holds.no))
-            limits.append((Limit(check.spec.title, check), kept))
-            if severity == "warning":
+            holds = scope.holds(check)
+            limits.append((Limit(check.spec.title, check), _kept(check, holds)))
+            if check.spec.severity == "warning":
                 warnings.append(holds.no)
     warned = reduce(either, _smallest_first(warnings), NONE)
     limits.sort(key=lambda limit: _is_users(method, limit[0]))
     return Rating([*limits, *_wished(search, scope, wishes, warned)], warned)
+
+
+def _kept(check: Check, holds: Truth) -> Mask:
+    """As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error."""
+    if check.spec.severity == "refuse":
+        return ~holds.no
+    return holds.yes if check.binds else either(holds.yes, holds.no)
 
 
 def _is_aside(check: Check) -> bool:

@@ -94,7 +94,7 @@ class _Member:
         own = {"material" + self.suffix, "treatment" + self.suffix, "HB" + self.suffix}
         for check in self.method.step(rules["material" + self.suffix].step).checks:
             try:
-                decides = check.spec.severity in ("fail", "refuse") and own.intersection(check.holds.symbols)
+                decides = check.binds and own.intersection(check.holds.symbols)
                 if decides and not scope.holds(check):
                     return False
             except NoValueError:
