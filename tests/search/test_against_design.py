@@ -15,8 +15,9 @@ from pitchline.search import explore
 from pitchline.search.columns import labels
 from pitchline.search.declaration import search_of
 from pitchline.search.mending import mended
-from pitchline.search.rating import Wishes, rate
+from pitchline.search.rating import rate
 from pitchline.search.space import space_of
+from pitchline.search.wishes import Wishes
 
 SIZES = {"us": ("Pd", (12, 16)), "si": ("m", (1.5, 2))}
 MATERIALS = [

@@ -101,6 +101,27 @@ def test_hunting_and_an_exact_center_distance(chipper):
     assert front.designs
 
 
+def test_a_margin_gives_the_front_of_a_higher_service_factor(chipper):
+    chipper["choices"] = {"SF": 1.2}
+    front = quick(chipper, margin="25 %")
+    assert min(column(front, "SF_lowest")) >= 1.5
+    assert set(column(front, "SF")) == {1.2}
+    assert points(front) == points(quick(chipper | {"choices": {"SF": 1.5}}))
+
+
+def test_the_users_own_design_is_marked(chipper, nearly):
+    front = quick(chipper)
+    assert (front.own.number, front.own.passes) == (0, True)
+    assert front.own.values == nearly(design(chipper).results())
+    assert "Yours" in front.plot_svg()
+
+    picked = quick(front.pick(2).problem)
+    assert picked.own is picked.designs[0]
+
+    weak = quick(chipper | {"choices": {"Pd": 24, "NP": 18}})
+    assert (weak.own.number, weak.own.passes) == (0, False)
+
+
 def test_warnings_are_flagged_or_left_out(chipper):
     flagged = [row for row in quick(chipper).designs if row.values["phi"] == 25 and row.values["NP"] < 17]
     assert flagged
@@ -152,6 +173,7 @@ def test_a_value_that_cannot_be_worked_out_is_never_feasible(chipper, overlay):
         ({"output_speed": [462.71, 462.711]}, {}, "output speed", "outside the range"),
         ({"output_speed": [875, 875.1]}, {"hunting": True}, "common factor", ""),
         ({}, {"center_distance": 3.001}, "the one asked for", "nearest center distance is 3 in"),
+        ({"max_center_distance": 3}, {"margin": 200}, "200 % above", "The largest margin is"),
     ],
 )
 def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, nearest):
@@ -169,6 +191,9 @@ def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, ne
         ({}, {"minimize": "cost"}, "minimize: must be one of"),
         ({}, {"center_distance": "3 kg"}, "center_distance: "),
         ({}, {"center_distance": -3}, "greater than zero"),
+        ({}, {"margin": 1.2}, "margin: is in per cent"),
+        ({}, {"margin": "-10 %"}, "margin: must be zero or more"),
+        ({}, {"margin": "3 in"}, "margin: "),
         ({}, {"max_teeth": 3}, "max_teeth: must be from 12"),
         ({"choices": {"C": 3}}, {"center_distance": 4}, "pins C already"),
         ({"choices": {"NP": 68, "NG": 18}}, {}, "the pinion is the smaller gear"),

@@ -1,4 +1,6 @@
+import re
 import shutil
+from xml.etree import ElementTree
 
 from pitchline import read_record
 
@@ -10,15 +12,27 @@ def test_a_design_on_the_front_is_previewed_without_a_file_and_saved_on_request(
     assert len(previews) == 2 * len(set(previews))  # once in the plot, once in the table
     preview = client.page(previews[-1])
     sheet = client.get(next(link for link in page.links if "front.csv" in link))
-    assert len(sheet.text.splitlines()) == len(set(previews)) + 1
+    assert len(sheet.text.splitlines()) == len(set(previews))  # a heading, but not the user's own design
     assert contents() == before
     preview.submit("preview")
     record = read_record(saved.with_name("Wood_chipper_drive.record.toml"))
     assert (record.verdict, record.values["C"].value) == ("pass", 4)
 
 
+def test_the_rows_are_columns_and_keep_the_margin_and_mark_the_users_own(client, saved):
+    page = client.page("/explore", source="design:chipper", center_distance="4 in", margin="30")
+    table = ElementTree.fromstring(re.search(r"<table.*</table>", page.html, re.S)[0].replace("<br>", " "))
+    headings = [cell.text for cell in table.find("thead/tr")]
+    own, *rows = (dict(zip(headings, ("".join(c.itertext()) for c in row), strict=True)) for row in table.findall("tr"))
+    assert (own["No."].strip(), own["Teeth"], own["Pressure angle"]) == ("Yours", "18/68", "20°")
+    assert {row["Pressure angle"] for row in rows} <= {"20°", "25°"}
+    assert min(float(row["Lowest safety factor"]) for row in rows) >= 1.3
+    assert "margin=30" in next(link for link in page.links if "front.csv" in link)
+    assert "per cent" in client.page("/explore", source="design:chipper", margin="1.3").error("pareto", "margin")
+
+
 def test_a_search_that_cannot_run_says_why(client):
-    assert "cannot search iso6336" in client.page("/explore", source="example:iso6336").error("pareto", "source")
+    assert "cannot search lewis" in client.page("/explore", source="example:lewis").error("pareto", "source")
     page = client.page("/explore", source="example:mott", center_distance="far")
     assert "far" in page.error("pareto", "center_distance")
     assert page.value("pareto", "center_distance") == "far"

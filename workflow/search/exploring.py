@@ -1,26 +1,27 @@
 """From a problem to the Pareto front of its designs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..designing import Job, RulesFolder, method_for, naming, prepare
-from ..engine.givens import parse_value, values_of
+from ..engine.givens import values_of
 from ..engine.problem import ProblemSource, file_of, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_CANDIDATES
 from .declaration import Search, search_of
-from .figures import headings_of
+from .figures import headings_of, units_of
 from .front import Contender, contenders, front_of, in_order
 from .mending import mended
 from .obstacle import obstacle_of
-from .rating import Rating, Wishes, rate
-from .results import Exploration
+from .own import own_design
+from .rating import Rating, rate
+from .results import Design, Exploration
 from .rows import designs_of
-from .schema import MOST_GEAR_TEETH
 from .space import Block, Space, space_of
+from .wishes import Wishes, read_center_distance, read_hunting, read_largest_pinion, read_margin, read_objective
 
 
 def explore(
@@ -29,6 +30,7 @@ def explore(
     minimize: str | None = None,
     hunting: bool = False,
     center_distance: float | str | None = None,
+    margin: float | str | None = None,
     without_warnings: bool = False,
     max_teeth: int | None = None,
     rules: RulesFolder = None,
@@ -38,8 +40,9 @@ def explore(
 
     `minimize` names the objective that orders the front; the default is the method's first, "center_distance".
     `hunting` keeps tooth counts with no common factor, `center_distance` (such as "90 mm") those that give exactly
-    that, and `without_warnings` ratings that carry no warning. `max_teeth` is the largest pinion tried; the default
-    is the method's. `progress` is called with the candidates rated so far and their total.
+    that, `margin` (in per cent, such as "20 %") safety factors that far above those required, and `without_warnings`
+    ratings that carry no warning. `max_teeth` is the largest pinion tried; the default is the method's.
+    `progress` is called with the candidates rated so far and their total.
     Raises InputError if the input cannot be used. If nothing is feasible, the result's `obstacle` says why.
     """
     with naming(file_of(problem)):
@@ -47,10 +50,13 @@ def explore(
         search = search_of(method_for(stated, rules=rules))
         job = replace(prepare(stated, rules=rules), file=file_of(problem))
         _refuse_pinned_objectives(search, job)
-    first, most_teeth = _objective(search, minimize), _largest_pinion(search, max_teeth)
-    if hunting and len(search.teeth) == 1:
-        raise InputError("needs two tooth counts, and these gears have one; leave it out", field="hunting")
-    wishes = Wishes(hunting, _exact_distance(search, job, center_distance), without_warnings)
+    first, most_teeth = read_objective(search, minimize), read_largest_pinion(search, max_teeth)
+    wishes = Wishes(
+        hunting=read_hunting(search, hunting),
+        center_distance=read_center_distance(search, job, center_distance),
+        without_warnings=without_warnings,
+        margin=read_margin(search, margin),
+    )
     with naming(job.file), np.errstate(all="ignore"):
         return _Run(search, job, wishes, most_teeth).run(first, progress or (lambda done, total: None))
 
@@ -58,6 +64,7 @@ def explore(
 class _Run:
     def __init__(self, search: Search, job: Job, wishes: Wishes, max_teeth: int) -> None:
         self.search = search
+        self.stated = job
         # A pinned center distance is met exactly, so each candidate's own is worked out.
         givens = {symbol: given for symbol, given in job.givens.items() if symbol != search.center_distance}
         self.job = replace(job, givens=givens)
@@ -65,12 +72,13 @@ class _Run:
         self.space = space_of(search, values_of(givens), max_teeth)
 
     def run(self, minimize: str, progress: Callable[[int, int], object]) -> Exploration:
-        method, refusal = self.job.method, None
+        method, walk, refusal = self.job.method, None, None
         try:
-            spaces = [self.space, *self._reached_by(self.job.walk())]
+            walk = self.job.walk()
         except InputError as error:
             # The procedure's own first choices may be what cannot be rated, so the search still has its turn.
-            spaces, refusal = [self.space], error
+            refusal = error
+        spaces = [self.space, *(self._reached_by(walk) if walk else ())]
         total = sum(space.size for space in spaces)
         if total > MAX_CANDIDATES:
             raise InputError(
@@ -85,18 +93,29 @@ class _Run:
                 break
         if refusal and not found:
             raise refusal
+        own = self._own(walk, designs)
         return Exploration(
             title=self.job.problem.title or method.spec.title,
             minimize=minimize,
             designs=designs,
-            units={symbol: rule.unit for symbol, rule in method.rules.items()},
+            units=units_of(method),
             space=_in_words(spaces),
             candidates=total,
             feasible=feasible,
             obstacle=None if found else obstacle_of(spaces, self._rated),
-            headings=headings_of(self.search, designs),
+            headings=headings_of(self.search, [*designs, own] if own else designs),
             csv_first=self.search.spec.csv_first,
+            own=own,
         )
+
+    def _own(self, walk: Walk | None, designs: Sequence[Design]) -> Design | None:
+        """`walk` is that of the searched problem, which lacks a pinned center distance."""
+        if self.job.givens != self.stated.givens:
+            try:
+                walk = self.stated.walk()
+            except InputError:
+                return None
+        return own_design(self.search, self.stated, walk, designs) if walk else None
 
     def _reached_by(self, own: Walk) -> Iterator[Space]:
         """What `design` reaches beyond the grid: its own answer, and any other decision without which that fails."""
@@ -140,39 +159,6 @@ def _refuse_pinned_objectives(search: Search, job: Job) -> None:
         if symbol in job.givens and symbol != search.center_distance:
             problem = f"is what the search minimizes, so it cannot be pinned; {search.spec.objectives[key].if_pinned}"
             raise InputError(problem, field=job.givens[symbol].field)
-
-
-def _objective(search: Search, typed: str | None) -> str:
-    names = {name.casefold(): name for name in search.objectives}
-    if typed is None:
-        return next(iter(search.objectives))
-    if str(typed).casefold() not in names:
-        raise InputError(f"must be one of {', '.join(search.objectives)}", field="minimize")
-    return names[typed.casefold()]
-
-
-def _largest_pinion(search: Search, typed: int | None) -> int:
-    teeth = search.spec.teeth
-    if typed is not None and not teeth.fewest <= typed <= MOST_GEAR_TEETH:
-        raise InputError(f"must be from {teeth.fewest} to {MOST_GEAR_TEETH}", field="max_teeth")
-    return typed or teeth.most
-
-
-def _exact_distance(search: Search, job: Job, typed: float | str | None) -> float | None:
-    symbol = search.center_distance
-    pinned = float(job.givens[symbol].value) if symbol in job.givens else None
-    if typed is None:
-        return pinned
-    try:
-        if not symbol:
-            raise InputError("these gears have no center distance; leave it out")
-        if pinned is not None:
-            raise InputError(f"the problem pins {symbol} already; remove one of the two")
-        if (distance := float(parse_value(job.method, job.method.rules[symbol], typed))) <= 0:
-            raise InputError("must be greater than zero")
-        return distance
-    except InputError as error:
-        raise error.at(field="center_distance") from None
 
 
 def _in_words(spaces: list[Space]) -> str:

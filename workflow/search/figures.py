@@ -1,13 +1,24 @@
-"""Works out the figures that a search shows for a design, and says what they are."""
+"""What a search shows of a design, in the problem's units: its values, its objectives and its columns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from ..engine.method import Method
 from ..engine.scope import Scope
 from ..engine.values import NoValueError, Value
-from ..inputs.units import unit_of
+from ..inputs.units import convert, unit_of
 from .declaration import Search
 from .results import Design, Heading
 from .schema import ColumnSpec, ObjectiveSpec
+
+
+def units_of(method: Method) -> dict[str, str]:
+    """The unit in which each symbol is shown."""
+    return {symbol: unit_of(rule.spec.unit, method.problem_units) for symbol, rule in method.rules.items()}
+
+
+def shown_values(method: Method, values: Mapping[str, Value]) -> dict[str, Value]:
+    """The values as `design --json` gives them."""
+    return {symbol: _shown(method, value, method.rules[symbol].spec.unit) for symbol, value in values.items()}
 
 
 def figures_of(search: Search, design: Scope) -> dict[str, Value]:
@@ -16,7 +27,7 @@ def figures_of(search: Search, design: Scope) -> dict[str, Value]:
     for key, figure in search.figures.items():
         try:
             if figure.when is None or figure.when(design):
-                found[key] = figure.value(design)
+                found[key] = _shown(search.method, figure.value(design), figure.quantity)
         except NoValueError:
             continue
     return found
@@ -34,7 +45,7 @@ def headings_of(search: Search, designs: Sequence[Design]) -> tuple[Heading, ...
                 key=key,
                 title=spec.title,
                 short=spec.heading or spec.title,
-                unit=unit_of(figure.quantity, search.method.units),
+                unit=unit_of(figure.quantity, search.method.problem_units),
                 symbol=figure.symbol,
                 digits=spec.digits,
                 decimals=spec.decimals,
@@ -45,3 +56,9 @@ def headings_of(search: Search, designs: Sequence[Design]) -> tuple[Heading, ...
             )
         )
     return tuple(headings)
+
+
+def _shown(method: Method, value: Value, quantity: str) -> Value:
+    if method.units == method.problem_units or not isinstance(value, float):
+        return value
+    return convert(value, unit_of(quantity, method.units), unit_of(quantity, method.problem_units))

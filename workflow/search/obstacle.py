@@ -11,7 +11,8 @@ from ..engine.scope import Scope
 from ..engine.values import NoValueError, format_value
 from .columns import ALL, Mask, both, numbers
 from .declaration import Search
-from .rating import Limit, Rating
+from .figures import shown_values, units_of
+from .rating import Limit, Rating, least_share
 from .results import Obstacle
 from .space import Block, Pins, Space
 
@@ -53,6 +54,8 @@ def _miss(search: Search, limit: Limit, block: Block) -> Any:
     scope = block.scope
     if limit.check and limit.check.rates_strength:
         return -numbers(scope[scope.method.spec.summary.lowest])
+    if limit.is_margin:
+        return -least_share(scope)
     if limit.wanted_distance:
         return np.abs(numbers(scope[search.center_distance]) - limit.wanted_distance)
     return numbers(scope.evaluate(next(iter(search.objectives.values()))))
@@ -64,8 +67,11 @@ def _nearest_miss(space: Space, removed: _Removed) -> str:
     try:
         if limit.check:
             return f"{limit.check.otherwise(scope)} That is with {method.headline(scope)}."
+        if limit.is_margin:
+            margin = format_value(100 * (-removed.miss - 1), "%", 3)
+            return f"The largest margin is {margin}, with {method.headline(scope)}."
         if limit.wanted_distance:
-            distance = format_value(scope[symbol], method.rules[symbol].unit, 6)
+            distance = format_value(shown_values(method, {symbol: scope[symbol]})[symbol], units_of(method)[symbol], 6)
             return f"The nearest center distance is {distance}, with {method.headline(scope)}."
     except NoValueError:
         pass  # the candidate cannot be described, so the limit's title has to do

@@ -17,17 +17,7 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> s
     if not front.designs:
         return ""
     leaders = {design.number for design in front.leaders}
-    markers = [
-        Marker(
-            *_point(front, design),
-            f"No. {design.number}" if design.number in leaders else "",
-            strong=design.number in leaders,
-            hollow=bool(design.warnings),
-            href=link(design) if link else "",
-            tooltip=_tooltip(front, design),
-        )
-        for design in front.designs
-    ]
+    markers = [_marker(front, design, leaders, link) for design in front.with_own(front.designs)]
     across, up = (f"{one.title} ({one.unit})" if one.unit else one.title for one in front.objectives[:2])
     remarks = [f"Lines join equal {third.key.replace('_', ' ')}." for third in front.objectives[2:]]
     if any(marker.hollow for marker in markers):
@@ -37,6 +27,22 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> s
     x = Axis.covering(across, [marker.x for marker in markers])
     y = Axis.covering(up, [marker.y for marker in markers])
     return plot_svg(f"{front.title}: the Pareto front", x, y, list(_lines(front)), markers, width=730, height=480)
+
+
+def _marker(
+    front: "Exploration", design: "Design", leaders: set[int], link: Callable[["Design"], str] | None
+) -> Marker:
+    label = f"No. {design.number}" if design.number in leaders else ""
+    if design is front.own:
+        label = "Yours" if design.passes else "Yours (fails)"
+    return Marker(
+        *_point(front, design),
+        label,
+        strong=bool(label),
+        hollow=bool(design.warnings),
+        href=link(design) if link else "",
+        tooltip=_tooltip(front, design),
+    )
 
 
 def _lines(front: "Exploration") -> Iterator[Line]:
@@ -63,4 +69,4 @@ def _point(front: "Exploration", design: "Design") -> tuple[float, float]:
 def _tooltip(front: "Exploration", design: "Design") -> str:
     present = (objective for objective in front.objectives if objective.key in design.figures)
     scores = (f"{one.title} {format_value(design.figures[one.key], one.unit)}." for one in present)
-    return " ".join([f"{design.number}: {design.headline}.", *scores, *design.warnings])
+    return " ".join([f"{design.number or 'Yours'}: {design.headline}.", *scores, *design.warnings])

@@ -3,27 +3,20 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
 from ..engine.entries import FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
-from ..engine.values import EXACT
+from ..engine.values import EXACT, at_most
 from .columns import ALL, NONE, Mask, Truth, both, either, numbers
 from .declaration import Search
 from .scope import ArrayScope
+from .wishes import Wishes
 
 _SAME_DISTANCE = 1e-5  # lets 43/12 in be typed as 3.58333
-
-
-@dataclass(frozen=True)
-class Wishes:
-    """What the user asks of a search, beyond the method's own checks."""
-
-    hunting: bool = False
-    center_distance: float | None = None
-    without_warnings: bool = False
 
 
 @dataclass(frozen=True)
@@ -31,6 +24,7 @@ class Limit:
     title: str
     check: Check | None = None
     wanted_distance: float | None = None
+    is_margin: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,6 +66,16 @@ def rate(
     return Rating([*limits, *_wished(search, scope, wishes, warned)], warned)
 
 
+def least_share(scope: ArrayScope) -> Any:
+    """The least of the safety factors, each as a multiple of the one required. One without a value is passed over."""
+    method, shares = scope.method, []
+    for safety in method.spec.summary.safety:
+        if safety.required:
+            required = numbers(scope[safety.required])
+            shares += [numbers(scope[symbol]) / required for symbol in method.symbols_for(safety.symbol)]
+    return reduce(np.fmin, shares)
+
+
 def _kept(check: Check, holds: Truth) -> Mask:
     """As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error."""
     if check.spec.severity == "refuse":
@@ -101,6 +105,9 @@ def _is_users(method: Method, limit: Limit) -> bool:
 
 
 def _wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+    if wishes.margin:
+        title = f"Every safety factor is at least {wishes.margin:g} % above the required one"
+        yield Limit(title, is_margin=True), at_most(1 + wishes.margin / 100, least_share(scope))
     if wishes.without_warnings:
         yield Limit("The rating carries no warning"), ~warned
     if wishes.hunting:

@@ -1,6 +1,6 @@
 """What a search returns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
@@ -34,12 +34,13 @@ class Heading:
 class Design:
     """One row of the front."""
 
-    number: int  # from 1, best first
+    number: int  # from 1, best first; 0 for the user's own design, if that is not on the front
     headline: str
     values: Mapping[str, Value]  # as `design --json` gives them
     warnings: tuple[str, ...]
     problem: Mapping[str, Any]  # the problem with this row's choices pinned, ready for `pitchline.design`
     figures: Mapping[str, Value] = field(default_factory=dict)  # its objectives and columns, by their keys
+    passes: bool = True  # only the user's own design can fail
 
     def score(self, objective: str) -> float:
         """Its figure for an objective. One that it lacks, as a bronze does a hardness, counts as 0."""
@@ -72,6 +73,7 @@ class Exploration:
     obstacle: Obstacle | None  # set if there are no designs
     headings: tuple[Heading, ...] = ()  # the objectives first
     csv_first: tuple[str, ...] = ()  # the symbols with which the CSV begins
+    own: Design | None = None  # what `design` makes of the problem, if it can rate it
 
     @property
     def objectives(self) -> tuple[Heading, ...]:
@@ -83,6 +85,12 @@ class Exploration:
         """The best design by each objective, if there are any: the smallest, the lightest and the softest."""
         objectives = self.objectives if self.designs else ()
         return tuple(min(self.designs, key=lambda row: row.score(objective.key)) for objective in objectives)
+
+    def with_own(self, designs: Sequence[Design]) -> list[Design]:
+        """Some of the designs, after the user's own if that is not among them."""
+        if self.own is None or any(design is self.own for design in designs):
+            return list(designs)
+        return [self.own, *designs]
 
     def pick(self, number: int) -> Design:
         """The row with this number, counting from 1."""

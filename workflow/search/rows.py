@@ -16,10 +16,11 @@ from .columns import Mask, column_of, labels, numbers
 from .declaration import Search
 from .figures import figures_of
 from .mending import mended
-from .rating import Wishes, rate
+from .rating import rate
 from .results import Design
 from .scope import ArrayScope
 from .space import Pins
+from .wishes import Wishes
 
 
 def designs_of(search: Search, job: Job, front: Sequence[Pins]) -> tuple[Design, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..engine.values import format_number, is_number
+from ..engine.values import at_most, format_number, is_number
 from .results import Design, Exploration, Heading
 
 
@@ -16,6 +16,21 @@ class TextColumn:
 def text_columns(front: Exploration, designs: Sequence[Design]) -> list[TextColumn]:
     """The front's columns, with a cell for each of these designs."""
     return [TextColumn(heading, _cells(heading, designs)) for heading in front.headings]
+
+
+def standing(front: Exploration) -> str:
+    """How the user's own design compares with the front."""
+    own = front.own
+    if own is None:
+        return ""
+    if own.number:
+        return f"Your design is on the front, as No. {own.number}."
+    if not own.passes:
+        return "Your design fails."
+    for design in front.designs:
+        if all(at_most(design.score(one.key), own.score(one.key)) for one in front.objectives):
+            return f"Your design is not on the front: No. {design.number} matches or beats it in every objective."
+    return "Your design is not on the front: it lies outside the limits of this search."
 
 
 def _cells(heading: Heading, designs: Sequence[Design]) -> list[str]:

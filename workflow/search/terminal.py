@@ -8,11 +8,13 @@ from rich.text import Text
 
 from ..inputs.typography import printable
 from .results import Design, Exploration, Heading, Obstacle
-from .table import text_columns
+from .table import standing, text_columns
+
+_OWN = "*"
 
 
 def print_front(console: Console, front: Exploration, rows: int) -> None:
-    """Show the first `rows` designs, and after them the one that is best in each other respect."""
+    """Show the first `rows` designs, and after them the one that is best in each other respect, with the user's own."""
     console.print(Text(printable(front.title), style="bold"))
     console.print(Text(f"{front.space}.", style="dim"))
     rated = f"{front.feasible:,} of {front.candidates:,} candidates pass"
@@ -22,24 +24,28 @@ def print_front(console: Console, front: Exploration, rows: int) -> None:
     count = len(front.designs)
     best = next(objective.best for objective in front.objectives if objective.key == front.minimize)
     order = f"{count} are on the front, {best} first" if count > 1 else "one is best in every way"
-    leaders = (design.number for design in front.leaders)
-    shown = [front.pick(number) for number in sorted({*range(1, min(rows, count) + 1), *leaders})]
+    numbers = {*range(1, min(rows, count) + 1), *(design.number for design in front.leaders)}
+    if front.own and front.own.number:
+        numbers.add(front.own.number)
+    listed = [front.pick(number) for number in sorted(numbers)]
+    shown = front.with_own(listed)
     console.print(f"{rated}; {order}.", "", _table(front, shown), "", sep="\n")
     warned: dict[str, list[str]] = {}
     for design in shown:
         for warning in design.warnings:
-            warned.setdefault(warning, []).append(str(design.number))
+            warned.setdefault(warning, []).append(str(design.number or _OWN))
     remarks = Table.grid(padding=(0, 1))
-    for warning, numbers in warned.items():
-        which = "All" if len(numbers) == len(shown) > 1 else ", ".join(numbers)
+    for warning, marks in warned.items():
+        which = "All" if len(marks) == len(shown) > 1 else ", ".join(marks)
         remarks.add_row(Text("!", style="yellow"), f"{which}: {printable(warning)}")
     if warned:
         console.print(remarks)
-    hints = [heading.note for heading in front.headings if heading.note]
+    hints = [f"{_OWN} {standing(front)}"] if front.own else []
+    hints += [heading.note for heading in front.headings if heading.note]
     hints.append("--pick N makes a row a full design.")
-    if len(shown) < count:
+    if len(listed) < count:
         hints.append(f"--rows {count} shows them all.")
-    if warned and not all(design.warnings for design in front.designs):
+    if any(design.warnings for design in listed) and not all(design.warnings for design in front.designs):
         hints.append("--without-warnings leaves out those marked !.")
     console.print(Text(" ".join(hints), style="dim"))
 
@@ -55,8 +61,8 @@ def _table(front: Exploration, designs: Sequence[Design]) -> Table:
             table.add_column(label, justify="right", no_wrap=True)
     for row, design in enumerate(designs):
         cells = (_shortened(column.cells[row], column.heading) for column in columns)
-        mark = "!" if design.warnings else ""
-        table.add_row(f"{mark}{design.number}", *cells, style="yellow" if design.warnings else None)
+        marks = ("!" if design.warnings else "") + (_OWN if design is front.own else "")
+        table.add_row(f"{marks}{design.number or ''}", *cells, style="yellow" if design.warnings else None)
     return table
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from fastapi import APIRouter, Response
 
+from ..designing import load_method
 from ..engine.problem import Problem, read_problem
 from ..inputs.errors import InputError
 from ..inputs.files import read_bytes
@@ -20,19 +21,29 @@ if TYPE_CHECKING:
 
 router = APIRouter(prefix="/explore")
 
-_SEARCH_FIELDS = ("source", "minimize", "center_distance", "hunting", "without_warnings")
+_SEARCH_FIELDS = ("source", "minimize", "center_distance", "margin", "hunting", "without_warnings")
 
 
 @router.get("")
 def pareto(visit: Here) -> Response:
     def found() -> dict[str, Any]:
-        front = _front(visit)
-        links = {design.number: _preview(design.problem) for design in front.designs}
-        plot = front.plot_svg(link=lambda design: links[design.number])
-        sheet = url("explore", "front.csv", **{key: visit.query.get(key, "") for key in _SEARCH_FIELDS})
-        return {"front": front, "links": links, "plot": plot, "sheet": sheet, "lowest": _lowest(visit)}
+        from ..search.table import standing, text_columns
 
-    return _answered(visit, "pareto", found)
+        front = _front(visit)
+        rows = front.with_own(front.designs)
+        links = {design.number: _preview(design.problem) for design in rows}
+        return {
+            "front": front,
+            "rows": rows,
+            "columns": text_columns(front, rows),
+            "warnings": list(dict.fromkeys(warning for design in rows for warning in design.warnings)),
+            "standing": standing(front),
+            "links": links,
+            "plot": front.plot_svg(link=lambda design: links[design.number]),
+            "sheet": url("explore", "front.csv", **{key: visit.query.get(key, "") for key in _SEARCH_FIELDS}),
+        }
+
+    return _answered(visit, "pareto", found, orders=_orders(visit))
 
 
 @router.get("/front.csv")
@@ -52,7 +63,7 @@ def ashby(visit: Here) -> Response:
     return _answered(visit, "ashby", found)
 
 
-def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]]) -> Response:
+def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]], **context: Any) -> Response:
     """With `ask` in the address, the form is filled in and waits to be sent."""
     typed = dict(visit.query)
     note, results = Note(template, typed), {}
@@ -63,28 +74,38 @@ def _answered(visit: Visit, template: str, found: Callable[[], dict[str, Any]]) 
             {"source": sentence(error.problem)} if error.field in ("method", "kind") else beside_fields(error, typed)
         )
         note = Note(template, typed, errors, status=422)
-    return visit.page(template, note=note, sources=source_groups(visit), **results)
+    return visit.page(template, note=note, sources=source_groups(visit), **context, **results)
 
 
 def _problem(visit: Visit) -> Problem:
     return problem_from(visit, visit.query.get("source", ""))
 
 
-def _lowest(visit: Visit) -> str:
-    return visit.method(_problem(visit)).spec.summary.lowest
+def _orders(visit: Visit) -> dict[str, str]:
+    """The objectives to offer: those of the chosen problem or, until one can be searched, of the default method."""
+    from ..search.declaration import search_of
+
+    try:
+        search = search_of(visit.method(_problem(visit) if "source" in visit.query else Problem()))
+    except InputError:
+        search = search_of(load_method())
+    return {key: f"The {search.spec.objectives[key].best}" for key in search.objectives}
 
 
 def _front(visit: Visit) -> "Exploration":
     from ..search import explore
 
     problem = _problem(visit)
-    _, minimize, distance, hunting, without_warnings = asked = [visit.query.get(key, "") for key in _SEARCH_FIELDS]
+    _, minimize, distance, margin, hunting, without_warnings = asked = [
+        visit.query.get(key, "") for key in _SEARCH_FIELDS
+    ]
     return visit.remembered(
         ("front", problem.to_toml(), *asked),
         lambda: explore(
             problem,
             minimize=minimize or None,
             center_distance=distance.strip() or None,
+            margin=margin.strip() or None,
             hunting=bool(hunting),
             without_warnings=bool(without_warnings),
             rules=visit.rules,

@@ -27,6 +27,10 @@ def explore(
     center_distance: Annotated[
         str | None, typer.Option(metavar="LENGTH", help='Only designs with exactly this, such as "90 mm".')
     ] = None,
+    margin: Annotated[
+        str | None,
+        typer.Option(metavar="PERCENT", help='Only safety factors this far above those required, such as "20 %".'),
+    ] = None,
     without_warnings: Annotated[
         bool, typer.Option("--without-warnings", help="Only designs whose rating carries no warning.")
     ] = False,
@@ -47,6 +51,7 @@ def explore(
             minimize=minimize,
             hunting=hunting,
             center_distance=center_distance,
+            margin=margin,
             without_warnings=without_warnings,
             max_teeth=max_teeth,
             rules=rules,
@@ -80,6 +85,9 @@ def _show(front: search.Exploration, as_json: bool, rows: int) -> None:
         {
             "designs": [design.values for design in front.designs],
             "warnings": [design.warnings for design in front.designs],
+            "objectives": [
+                {one.key: design.figures.get(one.key) for one in front.objectives} for design in front.designs
+            ],
             "candidates": front.candidates,
             "feasible": front.feasible,
             "limit": front.obstacle.limit if front.obstacle else None,
