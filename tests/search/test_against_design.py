@@ -110,7 +110,7 @@ def test_every_candidate_and_the_front_equal_design(case, chipper, small, nearly
     job = prepare(problem, rules=small)
     with np.errstate(all="ignore"):
         (block,) = space_of(search_of(job.method), values_of(job.givens), MOST_TEETH).blocks()
-        scope = mended(block.scope)
+        scope = mended(search_of(job.method), block.scope)
         rating = rate(search_of(job.method), scope, job.givens, Wishes())
         rated = {symbol: labels(scope[symbol]) for symbol, rule in job.method.rules.items() if not rule.on_request}
     codes = {symbol: np.broadcast_to(column.codes, block.shape) for symbol, column in rated.items()}

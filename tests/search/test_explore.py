@@ -9,7 +9,7 @@ from pitchline.designing import prepare
 from pitchline.engine.givens import values_of
 from pitchline.engine.scope import Scope
 from pitchline.gears.functions.material_pairs import material_pairs
-from pitchline.search import explore, space
+from pitchline.search import explore
 
 STEP = 'number = "12a"\nafter = "12"\ntitle = "House rule"\nwhy = "A test."\nsource = "A test"\n'
 
@@ -35,10 +35,10 @@ def test_the_objective_orders_one_and_the_same_front(chipper):
     assert not any(all(map(float.__le__, one, other)) for one, other in permutations(points(fronts["C"]), 2))
 
 
-def test_blocks_change_nothing_and_progress_counts_them(chipper, monkeypatch):
+def test_blocks_change_nothing_and_progress_counts_them(chipper, overlay):
     whole, seen = quick(chipper), []
-    monkeypatch.setattr(space, "_BLOCK", 30_000)
-    assert quick(chipper, progress=lambda *call: seen.append(call)) == whole
+    rules = overlay(steps={"search": "at_once = 30_000"})
+    assert quick(chipper, rules=rules, progress=lambda *call: seen.append(call)) == whole
     assert len(seen) > 4
     assert seen == sorted(seen)
     assert seen[-1] == (whole.candidates, whole.candidates)

@@ -56,6 +56,11 @@ def assert_agree(text, *functions):
         "below([10, 15, 20], NP)",
         "given(F) and not given(NG)",
         "tR if F > 1 else 0",
+        "band('iso_tolerance_rounding', 'to', NP * F * 0.4 + sqrt(F), 'step')",
+        "band('iso_module_bands', 'to', NP * F * 2, 'from')",
+        "inverse_involute(inv(NP * F)) + inverse_involute(NP * F)",
+        "tangent_angle(F - 0.87, 3 / NP - pi / 3, NP) + tangent_angle(-NP * F, -0.9, 12)",
+        "round_to(3.35 * F + NP / 20, 0.1)",
     ],
 )
 def test_examples(text):

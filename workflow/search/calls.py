@@ -1,6 +1,6 @@
 """Calls a function that knows nothing of arrays, such as a table look-up, on behalf of many candidates."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +8,7 @@ from ..engine.functions import Function
 from ..engine.method import Method
 from ..engine.scope import Scope, Trace
 from ..engine.values import NoValueError, Value
+from ..inputs.errors import InputError
 from .columns import Column, Mask, distinct_calls, plain, varies
 
 if TYPE_CHECKING:
@@ -88,6 +89,12 @@ class _OneCandidate(Scope):
 
     def is_given(self, symbol: str) -> bool:
         return self._candidates.is_given(symbol)
+
+    def what_if(self, changes: Mapping[str, Value], *, release: Collection[str] = ()) -> Scope:
+        raise InputError(
+            f"explore cannot try other values of {', '.join(changes)} for every candidate; list the step that does "
+            f"under front_only in rules/{self.method.folders[0]}/search.toml"
+        )
 
     def __missing__(self, symbol: str) -> Value:
         column = self._candidates[symbol]

@@ -1,13 +1,13 @@
 """What a method declares of its search, compiled: what to vary, what to minimize and what to show."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import TypeVar
 
 from ..engine.expressions import Expression
-from ..engine.method import Method
+from ..engine.method import Check, Method, Rule
 from ..engine.models import suggest, validated
 from ..engine.templates import Template
 from ..inputs.errors import InputError
@@ -54,6 +54,40 @@ class Search:
     objectives: Mapping[str, Expression]
     figures: Mapping[str, Figure]  # the objectives, then the other columns
     prefer: tuple[Expression, ...]
+    limits: Mapping[str, Expression]  # by their titles
+    as_chosen: frozenset[str]  # the varied symbols that do not count as given while candidates are rated
+    pins: tuple[str, ...]  # what a row pins beside those that are varied
+
+    @cached_property
+    def front_rules(self) -> tuple[Rule, ...]:
+        """The values that are worked out for the front only: those declared so, and any that rest on them."""
+        found: dict[str, Rule] = {}
+        for rule in self.method.rules.values():
+            if rule.step in self.spec.front_only or not rule.reads.isdisjoint(found):
+                found[rule.symbol] = rule
+        return tuple(found.values())
+
+    @cached_property
+    def front_checks(self) -> tuple[Check, ...]:
+        """The checks that are made for the front only."""
+        late = {rule.symbol for rule in self.front_rules}
+        found = []
+        for check in self.method.checks():
+            reads = {*check.holds.symbols, *(check.when.symbols if check.when else ())}
+            if {check.step, check.spec.id} & set(self.spec.front_only) or reads & late:
+                found.append(check)
+        return tuple(found)
+
+    @cached_property
+    def swept_rules(self) -> tuple[Rule, ...]:
+        """The values that are worked out over arrays."""
+        return tuple(rule for rule in self.method.rules.values() if rule not in self.front_rules)
+
+    @cached_property
+    def swept_checks(self) -> tuple[Check, ...]:
+        """The checks that are made over arrays."""
+        late = {check.spec.id for check in self.front_checks}
+        return tuple(check for check in self.method.checks() if check.spec.id not in late)
 
     @property
     def center_distance(self) -> str:
@@ -106,7 +140,7 @@ class _Compiler:
         objectives, figures = {}, {}
         for key, objective in self._in_order("objectives", spec.objectives):
             with _at(f"objectives.{key}"):
-                objectives[key], figures[key] = self._expression(objective.formula), self._number(objective)
+                objectives[key], figures[key] = self._formula(objective.formula), self._number(objective)
         if len(objectives) not in (2, 3):
             raise InputError("give two or three objectives", field="objectives")
         for key, column in self._in_order("columns", spec.columns):
@@ -116,7 +150,25 @@ class _Compiler:
                 figures[key] = self._column(column)
         with _at("prefer"):
             prefer = tuple(map(self._expression, spec.prefer))
-        return Search(self.method, spec, teeth, provided, axes, objectives, figures, prefer)
+        limits = {}
+        for key, limit in spec.limits.items():
+            with _at(f"limits.{key}"):
+                limits[limit.title] = self._expression(limit.holds)
+        with _at("as_chosen"):
+            # Tooth counts that the search picked get none of the leeway that the rules allow to the user's own.
+            as_chosen = frozenset({*teeth, *self._symbols(spec.as_chosen)})
+        with _at("pins"):
+            pins = self._symbols(spec.pins)
+        self._require_steps_or_checks(spec.front_only)
+        return Search(self.method, spec, teeth, provided, axes, objectives, figures, prefer, limits, as_chosen, pins)
+
+    def _require_steps_or_checks(self, names: Sequence[str]) -> None:
+        known = [*(step.number for step in self.method.steps), *(check.spec.id for check in self.method.checks())]
+        for name in names:
+            if name not in known:
+                raise InputError(
+                    f"the method has no step or check {name!r}; {suggest(name, known)}", field="front_only"
+                )
 
     def _in_order(self, table: str, entries: Mapping[str, Entry]) -> list[tuple[str, Entry]]:
         """The entries for this system of units, each where its `before` puts it."""
@@ -133,10 +185,9 @@ class _Compiler:
 
     def _axis(self, key: str, spec: AxisSpec) -> Axis:
         with _at(f"axes.{key}"):
-            symbols = [self._symbol(name) for entry in spec.symbols for name in self._written_out(entry)]
             values = self._expression(spec.values) if spec.values else None
             formula = self._expression(spec.formula, also=EACH) if spec.formula else None
-            return Axis(key, spec.name, tuple(symbols), values, formula, self._expression(spec.when))
+            return Axis(key, spec.name, self._symbols(spec.symbols), values, formula, self._expression(spec.when))
 
     def _column(self, spec: ColumnSpec) -> Figure:
         if bool(spec.formula) == bool(spec.text):
@@ -147,12 +198,19 @@ class _Compiler:
         )
 
     def _number(self, spec: ColumnSpec | ObjectiveSpec, when: Expression | None = None) -> Figure:
-        formula = self._expression(spec.formula)
+        formula = self._formula(spec.formula)
         if rule := self.method.rules.get(formula.text):
             return Figure(spec, formula, rule.symbol, rule.spec.unit, when)
         if spec.unit:
             require_known_unit(spec.unit)
         return Figure(spec, formula, "", spec.unit, when)
+
+    def _formula(self, text: str) -> Expression:
+        """One that is written for each member gives the greater of their values."""
+        return self._expression(f"max({', '.join(self._written_out(text))})" if "{i}" in text else text)
+
+    def _symbols(self, entries: Sequence[str]) -> tuple[str, ...]:
+        return tuple(self._symbol(name) for entry in entries for name in self._written_out(entry))
 
     def _written_out(self, entry: str) -> list[str]:
         if "{i}" not in entry:

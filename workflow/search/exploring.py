@@ -1,5 +1,6 @@
 """From a problem to the Pareto front of its designs."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -17,9 +18,9 @@ from .front import Contender, contenders, front_of, in_order
 from .mending import mended
 from .obstacle import obstacle_of
 from .own import own_design
-from .rating import Rating, rate
-from .results import Design, Exploration
-from .rows import designs_of
+from .rating import NO_WARNING, Rating, rate
+from .results import Design, Exploration, Obstacle
+from .rows import renumbered, rows_of, with_unit
 from .space import Block, Space, space_of
 from .wishes import Wishes, read_center_distance, read_hunting, read_largest_pinion, read_margin, read_objective
 
@@ -57,6 +58,11 @@ def explore(
         without_warnings=without_warnings,
         margin=read_margin(search, margin),
     )
+    if wishes.center_distance and search.spec.center_distance and search.spec.center_distance.met_by_rules:
+        job, wishes = (
+            _at_center_distance(search, job, wishes.center_distance, rules),
+            replace(wishes, center_distance=None),
+        )
     with naming(job.file), np.errstate(all="ignore"):
         return _Run(search, job, wishes, most_teeth).run(first, progress or (lambda done, total: None))
 
@@ -65,8 +71,10 @@ class _Run:
     def __init__(self, search: Search, job: Job, wishes: Wishes, max_teeth: int) -> None:
         self.search = search
         self.stated = job
-        # A pinned center distance is met exactly, so each candidate's own is worked out.
-        givens = {symbol: given for symbol, given in job.givens.items() if symbol != search.center_distance}
+        givens = dict(job.givens)
+        if wishes.center_distance:
+            # It is met by picking among the candidates, so each one's own is worked out.
+            givens.pop(search.center_distance, None)
         self.job = replace(job, givens=givens)
         self.wishes = wishes
         self.space = space_of(search, values_of(givens), max_teeth)
@@ -88,9 +96,11 @@ class _Run:
         # A quick sweep will do if its whole front stands a thorough rating, as it does with the built-in rules.
         for thorough in (True,) if self.wishes.without_warnings else (False, True):
             found, feasible = self._sweep(spaces, thorough, lambda done: progress(done, total))
-            designs = designs_of(self.search, self.job, [one.pins for one in in_order(found, minimize)])
-            if len(designs) == len(found):
+            rows = rows_of(self.search, self.job, [one.pins for one in in_order(found, minimize)])
+            if len(rows) == len(found):
                 break
+        faults = [row.fault or self._unwanted(row.design) for row in rows]
+        designs = renumbered([row.design for row, fault in zip(rows, faults, strict=True) if not fault])
         if refusal and not found:
             raise refusal
         own = self._own(walk, designs)
@@ -102,11 +112,21 @@ class _Run:
             space=_in_words(spaces),
             candidates=total,
             feasible=feasible,
-            obstacle=None if found else obstacle_of(spaces, self._rated),
+            obstacle=None if designs else self._obstacle(spaces, found, faults),
             headings=headings_of(self.search, [*designs, own] if own else designs),
             csv_first=self.search.spec.csv_first,
             own=own,
         )
+
+    def _unwanted(self, design: Design) -> str:
+        """The sweep cannot see a warning that comes from the steps for the front only."""
+        return NO_WARNING if self.wishes.without_warnings and design.warnings else ""
+
+    def _obstacle(self, spaces: Sequence[Space], found: Sequence[Contender], faults: Sequence[str]) -> Obstacle:
+        if not found:
+            return obstacle_of(spaces, self._rated)
+        removed = tuple(Counter(faults or ["It passes with its choices pinned"] * len(found)).items())
+        return Obstacle(removed[-1][0], "That limit is applied only to the best designs.", removed)
 
     def _own(self, walk: Walk | None, designs: Sequence[Design]) -> Design | None:
         """`walk` is that of the searched problem, which lacks a pinned center distance."""
@@ -123,7 +143,9 @@ class _Run:
             return
         space = self.space
         (block,) = space.only(own.scope).blocks()
-        if not rate(self.search, mended(block.scope), self.job.givens, Wishes(), thorough=False).feasible.all():
+        if not rate(
+            self.search, mended(self.search, block.scope), self.job.givens, Wishes(), thorough=False
+        ).feasible.all():
             rules, searched = own.method.rules, self.search.varied
             changed = (symbol for symbol in own.scope.fixed if rules[symbol].spec.decision and symbol not in searched)
             if also := {symbol: own.scope[symbol] for symbol in changed}:
@@ -149,7 +171,7 @@ class _Run:
         return contenders(self.search, block, feasible, rating.warned), count
 
     def _rated(self, block: Block, thorough: bool = True) -> tuple[Block, Rating]:
-        scope = mended(block.scope)
+        scope = mended(self.search, block.scope)
         return replace(block, scope=scope), rate(self.search, scope, self.job.givens, self.wishes, thorough=thorough)
 
 
@@ -159,6 +181,16 @@ def _refuse_pinned_objectives(search: Search, job: Job) -> None:
         if symbol in job.givens and symbol != search.center_distance:
             problem = f"is what the search minimizes, so it cannot be pinned; {search.spec.objectives[key].if_pinned}"
             raise InputError(problem, field=job.givens[symbol].field)
+
+
+def _at_center_distance(search: Search, job: Job, distance: float, rules: RulesFolder) -> Job:
+    """The job with the center distance pinned, for the rules to meet."""
+    symbol = search.center_distance
+    if symbol in job.givens:
+        return job
+    choices = {**job.problem.choices, symbol: with_unit(job.method, symbol, distance)}
+    with naming(job.file):
+        return replace(prepare(job.problem.model_copy(update={"choices": choices}), rules=rules), file=job.file)
 
 
 def _in_words(spaces: list[Space]) -> str:

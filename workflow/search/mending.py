@@ -11,15 +11,17 @@ from ..engine.method import Check, Remedy
 from ..engine.remedies import automatic_remedies
 from ..engine.walk import MAX_ATTEMPTS
 from .columns import NONE, Column, Mask, both, each, either, merge, missing, settled
+from .declaration import Search
 from .lowering import equal
 from .scope import ArrayScope, as_type
 
 
-def mended(scope: ArrayScope) -> ArrayScope:
+def mended(search: Search, scope: ArrayScope) -> ArrayScope:
+    """The candidates after every such remedy that changes nothing searched or pinned."""
     method = scope.method
     allowed = [
         (check, remedy)
-        for check in method.checks()
+        for check in search.swept_checks
         if check.spec.severity != "advice"
         for remedy in automatic_remedies(method, check, scope.inputs)
         if remedy.spec.routine or check.spec.kind == "range" or check.spec.severity == "warning"

@@ -16,6 +16,7 @@ from .declaration import Search
 from .scope import ArrayScope
 from .wishes import Wishes
 
+NO_WARNING = "The rating carries no warning"
 _SAME_DISTANCE = 1e-5  # lets 43/12 in be typed as 3.58333
 
 
@@ -42,10 +43,11 @@ def rate(
 ) -> Rating:
     """Unless `thorough`, advice and the values that no check reads are passed over, which saves a third of the time."""
     method = scope.method
-    limits: list[tuple[Limit, Mask]] = []
+    limits = [(Limit(title), scope.condition(holds).yes) for title, holds in search.limits.items()]
     warnings: list[Mask] = []
+    front_only = {check.spec.id for check in search.front_checks}
     for step in method.steps:
-        for rule in step.rules:
+        for rule in (rule for rule in step.rules if rule not in search.front_rules):
             if thorough and rule.on_request is None:
                 outcome = scope.outcome(rule.symbol)
                 limits.append((Limit(f"{rule.symbol} ({rule.name}) has a value"), ~outcome.lacking))
@@ -56,7 +58,9 @@ def rate(
                 limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, EXACT)))
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
-        for check in (check for check in step.checks if thorough or not _is_aside(check)):
+        for check in step.checks:
+            if check.spec.id in front_only or (_is_aside(check) and not thorough):
+                continue
             holds = scope.holds(check)
             limits.append((Limit(check.spec.title, check), _kept(check, holds)))
             if check.spec.severity == "warning":
@@ -109,7 +113,7 @@ def _wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> 
         title = f"Every safety factor is at least {wishes.margin:g} % above the required one"
         yield Limit(title, is_margin=True), at_most(1 + wishes.margin / 100, least_share(scope))
     if wishes.without_warnings:
-        yield Limit("The rating carries no warning"), ~warned
+        yield Limit(NO_WARNING), ~warned
     if wishes.hunting:
         pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in search.teeth)
         yield Limit("The tooth counts have no common factor (hunting)"), np.gcd(pinion, gear) == 1

@@ -18,6 +18,12 @@ class TeethSpec(Model):
 
 class DistanceSpec(Model):
     symbol: str
+    met_by_rules: bool = False
+
+
+class LimitSpec(Model):
+    title: str
+    holds: str
 
 
 class EntrySpec(Model):
@@ -64,5 +70,10 @@ class SearchSpec(Model):
     axes: dict[str, AxisSpec] = Field(default_factory=dict)
     objectives: dict[str, ObjectiveSpec]
     columns: dict[str, ColumnSpec] = Field(default_factory=dict)
+    limits: dict[str, LimitSpec] = Field(default_factory=dict)
+    as_chosen: tuple[str, ...] = ()
+    pins: tuple[str, ...] = ()
+    front_only: tuple[str, ...] = ()
+    at_once: int = Field(1_000_000, ge=1000)
     prefer: tuple[str, ...] = ()
     csv_first: tuple[str, ...] = ()

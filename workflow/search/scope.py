@@ -11,6 +11,7 @@ from ..engine.functions import Function
 from ..engine.method import Case, Check, Method, Rule
 from ..engine.templates import Template
 from . import columns
+from .bands import by_band
 from .calls import call_for_each
 from .columns import ALL, NONE, Column, Mask, Truth, both, either, merge, missing, numbers, settled, truth
 from .lowering import array_form, on_arrays
@@ -45,6 +46,7 @@ class ArrayScope:
         self.inputs = inputs
         self.given = given
         self.changes = changes or {}
+        self.wanted: Mask = ALL  # a function that is slow is not called for the other candidates
         self._outcomes = {symbol: Outcome(column) for symbol, column in inputs.items()}
         self._needed: Mask = ALL  # the candidates that take the branch being evaluated
         self._warned: Mask = NONE
@@ -96,6 +98,7 @@ class ArrayScope:
         rules = self.method.rules
         first = min(self.method.first_affected[symbol].position for symbol in changes)
         scope = ArrayScope(self.method, self.inputs, self.given, {**self.changes, **changes})
+        scope.wanted = self.wanted
         scope._outcomes |= {symbol: kept for symbol, kept in self._outcomes.items() if rules[symbol].position < first}
         return scope
 
@@ -111,6 +114,9 @@ class ArrayScope:
         whole = array_form(function)
         if whole and not function.takes_scope and all(map(columns.is_numeric, arguments)):
             return whole(*map(numbers, arguments))
+        if function.name == "band" and len(arguments) == 4:
+            table, limit_column, x, column = arguments
+            arguments = table, limit_column, by_band(self.method, table, limit_column, x), column
         return self._for_each(function, arguments)
 
     def _within(self, mask: Mask, evaluate: Callable[[], Column]) -> Column:
@@ -129,7 +135,10 @@ class ArrayScope:
         return self._for_each(Function("text", template, takes_scope=True), ())
 
     def _for_each(self, function: Function, arguments: tuple[Column, ...]) -> Column:
-        found, codes = call_for_each(self, function, arguments, self._needed)
+        needed = self._needed if function.takes_scope else both(self._needed, self.wanted)
+        if not needed.any():
+            return None
+        found, codes = call_for_each(self, function, arguments, needed)
         results, warned = zip(*found, strict=True)
         if any(warned):
             self._warned = either(self._warned, both(self._needed, np.array(warned)[codes]))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -10,13 +11,12 @@ import numpy as np
 from ..engine.scope import Scope, as_type
 from ..engine.values import NoValueError, Value
 from ..inputs.errors import InputError
-from .columns import Column, column_of, labels, numbers
+from .columns import ALL, Column, both, column_of, is_numeric, labels, numbers
 from .declaration import EACH, Axis, Search
 from .schema import MOST_GEAR_TEETH
 from .scope import ArrayScope
 
 Pins = dict[str, Value]
-_BLOCK = 1_000_000  # candidates rated at once: fewer save memory, more save the rules' fixed cost
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Block:
 
     scope: ArrayScope
     shape: tuple[int, ...]
-    searched: tuple[str, ...]
+    pinned: tuple[str, ...]  # the symbols that make a candidate
 
     @property
     def size(self) -> int:
@@ -37,12 +37,15 @@ class Block:
 
     def pins(self, index: tuple[Any, ...]) -> list[Pins]:
         """The choices that make each of the candidates with these grid indices."""
-        chosen = []
-        for symbol in self.searched:
-            column = labels(self.scope[symbol])
-            chosen.append([column.values[code] for code in np.broadcast_to(column.codes, self.shape)[index].tolist()])
-        rows = zip(*chosen, strict=True) if chosen else [()] * len(index[0])
-        return [dict(zip(self.searched, row, strict=True)) for row in rows]
+        found: list[Pins] = [{} for _ in index[0]]
+        for symbol in self.pinned:
+            column = self.scope[symbol]
+            own = labels(self.at(column, index) if is_numeric(column) else column)
+            codes = own.codes if is_numeric(column) else np.broadcast_to(own.codes, self.shape)[index]
+            for pins, code in zip(found, codes.tolist(), strict=True):
+                if own.values[code] is not None:
+                    pins[symbol] = own.values[code]
+        return found
 
 
 @dataclass(frozen=True)
@@ -75,15 +78,15 @@ class Space:
 
     def blocks(self) -> Iterator[Block]:
         """The grid in parts of a size that suits the memory."""
-        for teeth in np.array_split(self.teeth, min(math.ceil(self.size / _BLOCK), len(self.teeth))):
+        for teeth in np.array_split(self.teeth, min(math.ceil(self.size / self.search.spec.at_once), len(self.teeth))):
             yield self._block(teeth)
 
     def only(self, design: Scope) -> "Space":
         """The space that holds one design."""
-        options = [
-            Options(replace(one.axis, formula=None), one.symbols, [{symbol: design[symbol] for symbol in one.symbols}])
-            for one in self.options
-        ]
+        options = []
+        for one in self.options:
+            own = {symbol: design[symbol] for symbol in one.symbols if design.find(symbol) is not None}
+            options.append(Options(replace(one.axis, formula=None), tuple(own), [own]))
         teeth = np.array([[design[symbol] for symbol in self.search.teeth]], dtype=float)
         return replace(self, options=options, teeth=teeth)
 
@@ -95,7 +98,10 @@ class Space:
         for place, options in enumerate(self.options, 1):
             searched |= self._columns(options, self._along(place, np.arange(len(options.listed))), searched)
         searched |= {symbol: value for symbol, value in self.also.items() if symbol not in self.given}
-        return Block(self._scope(searched), (*self.shape[:-1], len(teeth)), tuple(searched))
+        scope = self._scope(searched)
+        scope.wanted = reduce(both, (scope.condition(limit).yes for limit in self.search.limits.values()), ALL)
+        pinned = [symbol for symbol in dict.fromkeys([*searched, *self.search.pins]) if symbol not in self.given]
+        return Block(scope, (*self.shape[:-1], len(teeth)), tuple(pinned))
 
     def _columns(self, options: Options, codes: Any, earlier: Mapping[str, Column]) -> dict[str, Column]:
         columns = {symbol: column_of([pins[symbol] for pins in options.listed], codes) for symbol in options.symbols}
@@ -107,8 +113,7 @@ class Space:
         return columns
 
     def _scope(self, searched: Mapping[str, Column]) -> ArrayScope:
-        # Tooth counts that the search picked get none of the leeway that the rules allow to the user's own.
-        given = {*self.given, *(searched.keys() - self.search.teeth)}
+        given = {*self.given, *(searched.keys() - self.search.as_chosen)}
         return ArrayScope(self.search.method, {**searched, **self.given}, given)
 
     def _along(self, place: int, values: Any) -> Any:
