@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from ...engine.functions import Function
+from ...engine.method import Method, Rule
 from ...engine.scope import Scope
+from ...engine.syntax import function_name
 from ...engine.values import at_most, format_value
 
 _LOAD_STEP = 2.0
@@ -14,6 +16,7 @@ _MOST_STEPS = 80
 _LIGHTER_LOADS = 100  # loads down to this fraction of the limit are looked at for a second failing range
 _PRECISION = 1e-12
 _MOST_REFINEMENTS = 100
+_PACKAGE = __name__.partition(".")[0] + "."
 
 Trial = Callable[[float], Scope]
 
@@ -47,7 +50,7 @@ def load_limit(
             scope.warn(f"Not every lighter load is safe: {where}, and lacks the required safety.")
             break
     _warn_of_new_branches(scope, trial(limit), "At the permissible load")
-    if pinned := [symbol for symbol in _dependents(scope, load) if symbol in trial(limit).given]:
+    if pinned := [symbol for symbol in _dependents(scope.method, load) if symbol in trial(limit).given]:
         scope.note(f"Kept as pinned, although the method would change them with the load: {', '.join(pinned)}.")
     return limit
 
@@ -81,10 +84,11 @@ def rounded_down(number: float) -> float:
     return round(math.floor(number * 10.0**places) / 10.0**places, places)
 
 
-def _dependents(scope: Scope, symbol: str) -> list[str]:
+@lru_cache(maxsize=64)
+def _dependents(method: Method, symbol: str) -> list[str]:
     """The later symbols on which this one bears."""
     found = {symbol: None}
-    for rule in scope.method.rules.values():
+    for rule in method.rules.values():
         if not rule.reads.isdisjoint(found):
             found[rule.symbol] = None
     return list(found)[1:]
@@ -92,10 +96,45 @@ def _dependents(scope: Scope, symbol: str) -> list[str]:
 
 def _trials(scope: Scope, symbol: str, *freed: str) -> Trial:
     """The design at other values of a symbol. A pin that merely restates its consequences cannot stand."""
-    rules = scope.method.rules
-    pinned = (name for name in _dependents(scope, symbol) if scope.is_given(name))
-    release = [name for name in pinned if rules[name].spec.exact or name in freed]
-    return cache(lambda value: scope.what_if({symbol: value}, release=release))
+    method = scope.method
+    pinned = (name for name in _dependents(method, symbol) if scope.is_given(name))
+    release = [name for name in pinned if method.rules[name].spec.exact or name in freed]
+    present = scope.what_if({symbol: scope[symbol]}, release=release)
+    moving = _moving(method, frozenset({symbol, *release}), frozenset({*present.given, *present.fixed}))
+    unmoved = {name: value for name, value in scope.items() if name not in moving}
+
+    @cache
+    def trial(value: float) -> Scope:
+        design = Scope(method, present.given, {**present.fixed, symbol: value})
+        design.update(unmoved)
+        return design
+
+    return trial
+
+
+@lru_cache(maxsize=256)
+def _moving(method: Method, changed: frozenset[str], standing: frozenset[str]) -> frozenset[str]:
+    """All that a trial must work out again. The rest, which is most of a rating, is as in the design."""
+    free = [rule for rule in method.rules.values() if rule.symbol not in standing]
+    moving = {*changed, *(rule.symbol for rule in free if _may_read_anything(rule))}
+    reads = {rule.symbol: rule.reads.union(*(case.symbols for case in rule.cases)) for rule in free}
+    count = 0
+    # More than one pass, because a case may read ahead.
+    while count < len(moving):
+        count = len(moving)
+        for symbol, read in reads.items():
+            if not read.isdisjoint(moving):
+                moving.add(symbol)
+    return frozenset(moving)
+
+
+def _may_read_anything(rule: Rule) -> bool:
+    """Whether it hands the scope to a plug-in's function. The built-in ones name what they rest on as arguments."""
+    for expression in (*rule.conditions, *(case.formula for case in rule.cases if case.formula)):
+        for function in (expression.functions.get(function_name(call)) for call in expression.calls):
+            if function and function.takes_scope and not getattr(function.call, "__module__", "").startswith(_PACKAGE):
+                return True
+    return False
 
 
 def _stations(trial: Trial, regime: str, start: float, factor: float) -> Iterator[float]:
@@ -131,16 +170,22 @@ def _root(excess: Callable[[float], float], low: float, high: float) -> float:
 
 
 def _warn_of_new_branches(scope: Scope, trial: Scope, where: str) -> None:
+    known = _unconfirmed(scope)
     for remark in _unconfirmed(trial):
-        if remark not in _unconfirmed(scope):
+        if remark not in known:
             scope.warn(f"{where} the rating takes an unconfirmed branch. {remark}")
 
 
 def _unconfirmed(scope: Scope) -> list[str]:
     """What is unconfirmed about the cases by which the scope's values were worked out."""
-    rules = (rule for rule in scope.method.rules.values() if any(case.spec.unconfirmed for case in rule.cases))
-    taken = (scope.case_for(rule) for rule in rules if rule.symbol in scope and not scope.is_given(rule.symbol))
+    rules = (rule for rule in _partly_unconfirmed(scope.method) if rule.symbol in scope)
+    taken = (scope.case_for(rule) for rule in rules if not scope.is_given(rule.symbol))
     return list(dict.fromkeys(case.spec.unconfirmed for case in taken if case.spec.unconfirmed))
+
+
+@lru_cache(maxsize=16)
+def _partly_unconfirmed(method: Method) -> list[Rule]:
+    return [rule for rule in method.rules.values() if any(case.spec.unconfirmed for case in rule.cases)]
 
 
 FUNCTIONS = (
