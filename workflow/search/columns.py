@@ -17,6 +17,7 @@ from ..engine.values import is_number
 Column = Any
 Mask = Any  # a boolean array, or one of the two below
 ALL, NONE = np.True_, np.False_
+_FEW = 64
 
 
 @dataclass(frozen=True)
@@ -161,6 +162,10 @@ def distinct_calls(call: Callable[..., Any], arguments: Sequence[Column], needed
     varying = {at: labels(argument) for at, argument in enumerate(arguments) if varies(argument)}
     if not varying:
         return [None if None in fixed else call(*fixed)], np.intp(0)
+    if len(varying) == 1:
+        ((at, own),) = varying.items()
+        if len(own.values) <= _FEW:
+            return _few_calls(call, fixed, at, own, needed)
     key = np.zeros((), np.int64)
     for count, own in enumerate(varying.values()):
         if count > 1:  # renumber, so that the key cannot overflow
@@ -168,8 +173,7 @@ def distinct_calls(call: Callable[..., Any], arguments: Sequence[Column], needed
         key = key * len(own.values) + own.codes
     shape: tuple[int, ...] = key.shape
     if needed.ndim:
-        unseen = tuple(axis for axis, length in enumerate(shape) if length == 1)
-        key = np.where(needed.any(axis=unseen, keepdims=True), key, -1)
+        key = np.where(_needed_along(shape, needed), key, -1)
     keys, first, codes = np.unique(key, return_index=True, return_inverse=True)
     picked = {at: np.broadcast_to(own.codes, shape).ravel()[first].tolist() for at, own in varying.items()}
     results = []
@@ -179,6 +183,25 @@ def distinct_calls(call: Callable[..., Any], arguments: Sequence[Column], needed
         results.append(None if None in fixed else call(*fixed))
     # Candidates that are not needed borrow the first result, so that a uniform column stays uniform.
     return results, np.maximum(codes - int(keys[0] < 0), 0).reshape(shape)
+
+
+def _few_calls(call: Callable[..., Any], fixed: list[Any], at: int, own: Labels, needed: Mask) -> tuple[list[Any], Any]:
+    """As `distinct_calls`, where one argument varies and has few values. Counting them is quicker than sorting."""
+    codes = own.codes
+    taken = codes[np.broadcast_to(_needed_along(codes.shape, needed), codes.shape)] if needed.ndim else codes.ravel()
+    present = np.flatnonzero(np.bincount(taken))
+    results = []
+    for code in present.tolist():
+        fixed[at] = own.values[code]
+        results.append(None if None in fixed else call(*fixed))
+    places = np.zeros(len(own.values), np.intp)
+    places[present] = np.arange(len(present))
+    return results, places[codes]
+
+
+def _needed_along(shape: tuple[int, ...], needed: Mask) -> Mask:
+    """Where some candidate that is needed lies, among those that share an element of an array of this shape."""
+    return needed.any(axis=tuple(axis for axis, length in enumerate(shape) if length == 1), keepdims=True)
 
 
 def each(call: Callable[..., Any], *arguments: Column) -> Column:

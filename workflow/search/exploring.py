@@ -1,7 +1,6 @@
 """From a problem to the Pareto front of its designs."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -14,14 +13,13 @@ from ..inputs.errors import InputError
 from ..inputs.limits import MAX_CANDIDATES
 from .declaration import Search, search_of
 from .figures import headings_of, units_of
-from .front import Contender, contenders, front_of, in_order
-from .mending import mended
-from .obstacle import obstacle_of
+from .front import in_order
+from .obstacle import obstacle_of, obstacle_on_front
 from .own import own_design
-from .rating import NO_WARNING, Rating, rate
-from .results import Design, Exploration, Obstacle
+from .results import Exploration
 from .rows import renumbered, rows_of, with_unit
-from .space import Block, Space, space_of
+from .space import Space, space_of
+from .sweep import Sweep
 from .wishes import Wishes, read_center_distance, read_hunting, read_largest_pinion, read_margin, read_objective
 
 
@@ -58,121 +56,62 @@ def explore(
         without_warnings=without_warnings,
         margin=read_margin(search, margin),
     )
-    if wishes.center_distance and search.spec.center_distance and search.spec.center_distance.met_by_rules:
-        job, wishes = (
-            _at_center_distance(search, job, wishes.center_distance, rules),
-            replace(wishes, center_distance=None),
-        )
     with naming(job.file), np.errstate(all="ignore"):
-        return _Run(search, job, wishes, most_teeth).run(first, progress or (lambda done, total: None))
+        sweep = _sweep_of(search, job, wishes, rules)
+        return _explored(sweep, job, most_teeth, first, progress or (lambda done, total: None))
 
 
-class _Run:
-    def __init__(self, search: Search, job: Job, wishes: Wishes, max_teeth: int) -> None:
-        self.search = search
-        self.stated = job
-        givens = dict(job.givens)
-        if wishes.center_distance:
-            # It is met by picking among the candidates, so each one's own is worked out.
-            givens.pop(search.center_distance, None)
-        self.job = replace(job, givens=givens)
-        self.wishes = wishes
-        self.space = space_of(search, values_of(givens), max_teeth)
-
-    def run(self, minimize: str, progress: Callable[[int, int], object]) -> Exploration:
-        method, walk, refusal = self.job.method, None, None
-        try:
-            walk = self.job.walk()
-        except InputError as error:
-            # The procedure's own first choices may be what cannot be rated, so the search still has its turn.
-            refusal = error
-        spaces = [self.space, *(self._reached_by(walk) if walk else ())]
-        total = sum(space.size for space in spaces)
-        if total > MAX_CANDIDATES:
-            raise InputError(
-                f"this search has {total:,} candidates, and the limit is {MAX_CANDIDATES:,}; "
-                "narrow output_speed, lower --max-teeth, or pin a choice such as the material"
-            )
-        # A quick sweep will do if its whole front stands a thorough rating, as it does with the built-in rules.
-        for thorough in (True,) if self.wishes.without_warnings else (False, True):
-            found, feasible = self._sweep(spaces, thorough, lambda done: progress(done, total))
-            rows = rows_of(self.search, self.job, [one.pins for one in in_order(found, minimize)])
-            if len(rows) == len(found):
-                break
-        faults = [row.fault or self._unwanted(row.design) for row in rows]
-        designs = renumbered([row.design for row, fault in zip(rows, faults, strict=True) if not fault])
-        if refusal and not found:
-            raise refusal
-        own = self._own(walk, designs)
-        return Exploration(
-            title=self.job.problem.title or method.spec.title,
-            minimize=minimize,
-            designs=designs,
-            units=units_of(method),
-            space=_in_words(spaces),
-            candidates=total,
-            feasible=feasible,
-            obstacle=None if designs else self._obstacle(spaces, found, faults),
-            headings=headings_of(self.search, [*designs, own] if own else designs),
-            csv_first=self.search.spec.csv_first,
-            own=own,
+def _explored(
+    sweep: Sweep, stated: Job, most_teeth: int, minimize: str, progress: Callable[[int, int], object]
+) -> Exploration:
+    search, job = sweep.search, sweep.job
+    walk, refusal = _walked(job)
+    spaces = [space_of(search, values_of(job.givens), most_teeth)]
+    spaces += sweep.reached_by(walk, spaces[0]) if walk else []
+    total = sum(space.size for space in spaces)
+    if total > MAX_CANDIDATES:
+        raise InputError(
+            f"this search has {total:,} candidates, and the limit is {MAX_CANDIDATES:,}; "
+            "narrow output_speed, lower --max-teeth, or pin a choice such as the material"
         )
+    # A quick sweep will do if its whole front stands a thorough rating, as it does with the built-in rules.
+    for thorough in (True,) if sweep.wishes.without_warnings else (False, True):
+        found, feasible = sweep.front(spaces, thorough, lambda done: progress(done, total))
+        rows = rows_of(search, job, [one.pins for one in in_order(found, minimize)], sweep.wishes)
+        if len(rows) == len(found):
+            break
+    # The procedure's own first choices may be what cannot be rated, so the search had its turn first.
+    if refusal and not found:
+        raise refusal
+    designs = renumbered([row.design for row in rows if not row.fault])
+    obstacle = None
+    if not designs:
+        obstacle = (
+            obstacle_on_front([row.fault for row in rows], len(found)) if found else obstacle_of(spaces, sweep.rated)
+        )
+    if job is not stated:
+        walk, _ = _walked(stated)
+    own = own_design(search, stated, walk, designs) if walk else None
+    return Exploration(
+        title=job.problem.title or job.method.spec.title,
+        minimize=minimize,
+        designs=designs,
+        units=units_of(job.method),
+        space=_in_words(spaces),
+        candidates=total,
+        feasible=feasible,
+        obstacle=obstacle,
+        headings=headings_of(search, [*designs, own] if own else designs),
+        csv_first=search.spec.csv_first,
+        own=own,
+    )
 
-    def _unwanted(self, design: Design) -> str:
-        """The sweep cannot see a warning that comes from the steps for the front only."""
-        return NO_WARNING if self.wishes.without_warnings and design.warnings else ""
 
-    def _obstacle(self, spaces: Sequence[Space], found: Sequence[Contender], faults: Sequence[str]) -> Obstacle:
-        if not found:
-            return obstacle_of(spaces, self._rated)
-        removed = tuple(Counter(faults or ["It passes with its choices pinned"] * len(found)).items())
-        return Obstacle(removed[-1][0], "That limit is applied only to the best designs.", removed)
-
-    def _own(self, walk: Walk | None, designs: Sequence[Design]) -> Design | None:
-        """`walk` is that of the searched problem, which lacks a pinned center distance."""
-        if self.job.givens != self.stated.givens:
-            try:
-                walk = self.stated.walk()
-            except InputError:
-                return None
-        return own_design(self.search, self.stated, walk, designs) if walk else None
-
-    def _reached_by(self, own: Walk) -> Iterator[Space]:
-        """What `design` reaches beyond the grid: its own answer, and any other decision without which that fails."""
-        if not own.passes:
-            return
-        space = self.space
-        (block,) = space.only(own.scope).blocks()
-        if not rate(
-            self.search, mended(self.search, block.scope), self.job.givens, Wishes(), thorough=False
-        ).feasible.all():
-            rules, searched = own.method.rules, self.search.varied
-            changed = (symbol for symbol in own.scope.fixed if rules[symbol].spec.decision and symbol not in searched)
-            if also := {symbol: own.scope[symbol] for symbol in changed}:
-                yield (space := replace(space, also=also))
-        yield space.only(own.scope)
-
-    def _sweep(
-        self, spaces: list[Space], thorough: bool, progress: Callable[[int], object]
-    ) -> tuple[list[Contender], int]:
-        found: list[Contender] = []
-        done = passed = 0
-        progress(done)
-        for block in (block for space in spaces for block in space.blocks()):
-            own, count = self._front(block, thorough)
-            found, done, passed = found + own, done + block.size, passed + count
-            progress(done)
-        return front_of(found), passed
-
-    def _front(self, block: Block, thorough: bool) -> tuple[list[Contender], int]:
-        block, rating = self._rated(block, thorough)
-        feasible = rating.feasible
-        count = int(np.count_nonzero(feasible)) * (block.size // feasible.size)
-        return contenders(self.search, block, feasible, rating.warned), count
-
-    def _rated(self, block: Block, thorough: bool = True) -> tuple[Block, Rating]:
-        scope = mended(self.search, block.scope)
-        return replace(block, scope=scope), rate(self.search, scope, self.job.givens, self.wishes, thorough=thorough)
+def _walked(job: Job) -> tuple[Walk | None, InputError | None]:
+    try:
+        return job.walk(), None
+    except InputError as error:
+        return None, error
 
 
 def _refuse_pinned_objectives(search: Search, job: Job) -> None:
@@ -183,14 +122,19 @@ def _refuse_pinned_objectives(search: Search, job: Job) -> None:
             raise InputError(problem, field=job.givens[symbol].field)
 
 
-def _at_center_distance(search: Search, job: Job, distance: float, rules: RulesFolder) -> Job:
-    """The job with the center distance pinned, for the rules to meet."""
-    symbol = search.center_distance
-    if symbol in job.givens:
-        return job
-    choices = {**job.problem.choices, symbol: with_unit(job.method, symbol, distance)}
-    with naming(job.file):
-        return replace(prepare(job.problem.model_copy(update={"choices": choices}), rules=rules), file=job.file)
+def _sweep_of(search: Search, job: Job, wishes: Wishes, rules: RulesFolder) -> Sweep:
+    """A center distance is either pinned for the rules to meet, or met by picking among the candidates."""
+    declared = search.spec.center_distance
+    if declared is None or wishes.center_distance is None:
+        return Sweep(search, job, wishes)
+    if not declared.met_by_rules:
+        givens = {symbol: given for symbol, given in job.givens.items() if symbol != declared.symbol}
+        return Sweep(search, job if givens == job.givens else replace(job, givens=givens), wishes)
+    if declared.symbol not in job.givens:
+        pin = {declared.symbol: with_unit(job.method, declared.symbol, wishes.center_distance)}
+        problem = job.problem.model_copy(update={"choices": job.problem.choices | pin})
+        job = replace(prepare(problem, rules=rules), file=job.file)
+    return Sweep(search, job, replace(wishes, center_distance=None))
 
 
 def _in_words(spaces: list[Space]) -> str:

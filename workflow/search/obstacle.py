@@ -1,6 +1,7 @@
 """Says why a search found nothing."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -39,6 +40,12 @@ def obstacle_of(spaces: Sequence[Space], rated: Callable[[Block], tuple[Block, R
     return Obstacle(
         last.limit.title, _nearest_miss(spaces[0], last), tuple((one.limit.title, one.count) for one in removed)
     )
+
+
+def obstacle_on_front(faults: Sequence[str], contenders: int) -> Obstacle:
+    """Some candidates passed the sweep, but each of the best then had one of these faults."""
+    removed = Counter(faults) or {"It passes with its choices pinned": contenders}
+    return Obstacle(list(removed)[-1], "That limit is applied to the best designs only.", tuple(removed.items()))
 
 
 def _count(search: Search, removed: _Removed, block: Block, lost: Mask) -> None:

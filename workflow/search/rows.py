@@ -19,7 +19,7 @@ from .columns import Mask, column_of, labels, numbers
 from .declaration import Search
 from .figures import figures_of, shown_values
 from .mending import mended
-from .rating import rate
+from .rating import NO_WARNING, rate
 from .results import Design
 from .scope import ArrayScope
 from .space import Pins
@@ -31,15 +31,15 @@ class Row:
     """A contender that stands a thorough rating over arrays."""
 
     design: Design
-    fault: str  # the title of the check that it breaks, among those made for the front only
+    fault: str  # the title of a limit that it breaks in the steps for the front only
 
 
-def rows_of(search: Search, job: Job, front: Sequence[Pins]) -> list[Row]:
+def rows_of(search: Search, job: Job, front: Sequence[Pins], wishes: Wishes) -> list[Row]:
     """The rows, in the same order. They are rated together: a walk for each would outlast the search."""
     alike: dict[tuple[str, ...], dict[int, Pins]] = {}
     for number, pins in enumerate(front, 1):
         alike.setdefault(tuple(pins), {})[number] = pins
-    rows = (row for symbols, numbered in alike.items() for row in _rows(search, job, symbols, numbered))
+    rows = (row for symbols, numbered in alike.items() for row in _rows(search, job, symbols, numbered, wishes))
     return sorted(rows, key=lambda row: row.design.number)
 
 
@@ -56,7 +56,7 @@ def with_unit(method: Method, symbol: str, value: Value) -> Value:
     return f"{value!r} {rule.unit}"
 
 
-def _rows(search: Search, job: Job, symbols: Sequence[str], rows: Mapping[int, Pins]) -> Iterator[Row]:
+def _rows(search: Search, job: Job, symbols: Sequence[str], rows: Mapping[int, Pins], wishes: Wishes) -> Iterator[Row]:
     method, given, count = job.method, values_of(job.givens), len(rows)
     pinned = {symbol: column_of([pins[symbol] for pins in rows.values()], np.arange(count)) for symbol in symbols}
     together = mended(search, ArrayScope(method, given | pinned, {*given, *pinned}))
@@ -68,7 +68,7 @@ def _rows(search: Search, job: Job, symbols: Sequence[str], rows: Mapping[int, P
     doubts += [(symbol, np.True_) for symbol in given if job.givens[symbol].pinned and symbol in rules]
     doubtful = _by_row(doubts, count)
     changed = _by_row([(symbol, mask) for symbol, (mask, _) in together.changes.items()], count)
-    feasible = np.broadcast_to(rate(search, together, job.givens, Wishes()).feasible, count)
+    feasible = np.broadcast_to(rate(search, together, job.givens, Wishes(margin=wishes.margin)).feasible, count)
     for row, (number, pins) in enumerate(rows.items()):
         if not feasible[row]:
             continue
@@ -80,6 +80,8 @@ def _rows(search: Search, job: Job, symbols: Sequence[str], rows: Mapping[int, P
             entry = value_entry(scope, method.rules[symbol], job.givens.get(symbol), "")
             warnings += entry.warnings if entry else ()
         fault = _finish(search, job, scope, own, warnings)
+        if warnings and wishes.without_warnings:
+            fault = fault or NO_WARNING
         design = Design(
             number=number,
             headline=method.headline(scope),
