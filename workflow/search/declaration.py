@@ -1,7 +1,7 @@
 """What a method declares of its search, compiled: what to vary, what to minimize and what to show."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TypeVar
@@ -59,11 +59,15 @@ class Search:
     pins: tuple[str, ...]  # what a row pins beside those that are varied
 
     @cached_property
+    def _front_only(self) -> set[str]:
+        return {name.removesuffix("?") for name in self.spec.front_only}
+
+    @cached_property
     def front_rules(self) -> tuple[Rule, ...]:
         """The values that are worked out for the front only: those declared so, and any that rest on them."""
         found: dict[str, Rule] = {}
         for rule in self.method.rules.values():
-            if rule.step in self.spec.front_only or not rule.reads.isdisjoint(found):
+            if rule.step in self._front_only or not rule.reads.isdisjoint(found):
                 found[rule.symbol] = rule
         return tuple(found.values())
 
@@ -74,7 +78,7 @@ class Search:
         found = []
         for check in self.method.checks():
             reads = {*check.holds.symbols, *(check.when.symbols if check.when else ())}
-            if {check.step, check.spec.id} & set(self.spec.front_only) or reads & late:
+            if {check.step, check.spec.id} & self._front_only or reads & late:
                 found.append(check)
         return tuple(found)
 
@@ -119,6 +123,10 @@ def _at(field: str) -> Iterator[None]:
         raise error.at(field=field) from None
 
 
+class _NoSuchSymbolError(InputError):
+    """The file names a symbol that the method lacks."""
+
+
 class _Compiler:
     def __init__(self, method: Method) -> None:
         self.method = method
@@ -147,7 +155,8 @@ class _Compiler:
             with _at(f"columns.{key}"):
                 if key in objectives:
                     raise InputError("an objective has this key, and is a column already; choose another")
-                figures[key] = self._column(column)
+                with suppress(_NoSuchSymbolError) if column.optional else nullcontext():
+                    figures[key] = self._column(column)
         with _at("prefer"):
             prefer = tuple(map(self._expression, spec.prefer))
         limits = {}
@@ -165,7 +174,7 @@ class _Compiler:
     def _require_steps_or_checks(self, names: Sequence[str]) -> None:
         known = [*(step.number for step in self.method.steps), *(check.spec.id for check in self.method.checks())]
         for name in names:
-            if name not in known:
+            if name not in known and not name.endswith("?"):
                 raise InputError(
                     f"the method has no step or check {name!r}; {suggest(name, known)}", field="front_only"
                 )
@@ -226,7 +235,7 @@ class _Compiler:
 
     def _symbol(self, name: str) -> str:
         if name not in self.method.rules:
-            raise InputError(
+            raise _NoSuchSymbolError(
                 f"explore cannot search {self.method.label} by this file, because the method has no symbol {name!r}; "
                 f"correct it, or give rules/{self.method.folders[0]}/search.toml an entry of its own"
             )

@@ -15,7 +15,7 @@ from .declaration import Search, search_of
 from .figures import headings_of, units_of
 from .front import in_order
 from .obstacle import obstacle_of, obstacle_on_front
-from .own import own_design
+from .own import belongs_on_front, joined, own_design
 from .results import Exploration
 from .rows import renumbered, rows_of, with_unit
 from .space import Space, space_of
@@ -58,12 +58,13 @@ def explore(
     )
     with naming(job.file), np.errstate(all="ignore"):
         sweep = _sweep_of(search, job, wishes, rules)
-        return _explored(sweep, job, most_teeth, first, progress or (lambda done, total: None))
+        return _explored(sweep, job, wishes, most_teeth, first, progress or (lambda done, total: None))
 
 
 def _explored(
-    sweep: Sweep, stated: Job, most_teeth: int, minimize: str, progress: Callable[[int, int], object]
+    sweep: Sweep, stated: Job, wishes: Wishes, most_teeth: int, minimize: str, progress: Callable[[int, int], object]
 ) -> Exploration:
+    """`stated` and `wishes` are as the user gave them; the sweep's own may have the center distance moved."""
     search, job = sweep.search, sweep.job
     walk, refusal = _walked(job)
     spaces = [space_of(search, values_of(job.givens), most_teeth)]
@@ -74,24 +75,29 @@ def _explored(
             f"this search has {total:,} candidates, and the limit is {MAX_CANDIDATES:,}; "
             "narrow output_speed, lower --max-teeth, or pin a choice such as the material"
         )
+    # A row keeps a pinned center distance, even where the sweep set it aside.
+    rows_job = stated if sweep.wishes.center_distance else job
     # A quick sweep will do if its whole front stands a thorough rating, as it does with the built-in rules.
     for thorough in (True,) if sweep.wishes.without_warnings else (False, True):
         found, feasible = sweep.front(spaces, thorough, lambda done: progress(done, total))
-        rows = rows_of(search, job, [one.pins for one in in_order(found, minimize)], sweep.wishes)
+        rows = rows_of(search, rows_job, [one.pins for one in in_order(found, minimize)], sweep.wishes)
         if len(rows) == len(found):
             break
-    # The procedure's own first choices may be what cannot be rated, so the search had its turn first.
-    if refusal and not found:
-        raise refusal
     designs = renumbered([row.design for row in rows if not row.fault])
-    obstacle = None
-    if not designs:
-        obstacle = (
-            obstacle_on_front([row.fault for row in rows], len(found)) if found else obstacle_of(spaces, sweep.rated)
-        )
     if job is not stated:
         walk, _ = _walked(stated)
     own = own_design(search, stated, walk, designs) if walk else None
+    if own and walk and belongs_on_front(search, own, walk, wishes, designs):
+        designs, own = joined(search, own, designs, minimize)
+        feasible = min(feasible + 1, total)
+    # The procedure's own first choices may be what cannot be rated, so the search had its turn first.
+    if refusal and not (found or designs):
+        raise refusal
+    obstacle = None
+    if found and not designs:
+        obstacle = obstacle_on_front([row.fault for row in rows], len(found))
+    elif not designs:
+        obstacle = obstacle_of(spaces, sweep.rated)
     return Exploration(
         title=job.problem.title or job.method.spec.title,
         minimize=minimize,

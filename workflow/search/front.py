@@ -49,11 +49,12 @@ def front_of(found: Sequence[Contender]) -> list[Contender]:
 
 def in_order(found: Sequence[Contender], first: str) -> list[Contender]:
     """Best first by one objective, and among equals by the others."""
+    return sorted(found, key=lambda one: rank(one.objectives, first))
 
-    def rank(one: Contender) -> list[float]:
-        return [float(f"{one.objectives[name]:.9g}") for name in (first, *one.objectives)]
 
-    return sorted(found, key=rank)
+def rank(objectives: Mapping[str, float], first: str) -> list[float]:
+    """What to sort by, rounded so that the last bits decide nothing."""
+    return [float(f"{objectives[name]:.9g}") for name in (first, *objectives)]
 
 
 def _least_of_each_geometry(feasible: Mask, objectives: Sequence[Any]) -> Mask:

@@ -67,7 +67,7 @@ def rate(
                 warnings.append(holds.no)
     warned = reduce(either, _smallest_first(warnings), NONE)
     limits.sort(key=lambda limit: _is_users(method, limit[0]))
-    return Rating([*limits, *_wished(search, scope, wishes, warned)], warned)
+    return Rating([*limits, *wished(search, scope, wishes, warned)], warned)
 
 
 def least_share(scope: ArrayScope) -> Any:
@@ -108,7 +108,8 @@ def _is_users(method: Method, limit: Limit) -> bool:
     return any(method.rules[symbol].spec.duty and not method.rules[symbol].required for symbol in asked)
 
 
-def _wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+def wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+    """The limits that the user's options set, each with the candidates that keep to it."""
     if wishes.margin:
         title = f"Every safety factor is at least {wishes.margin:g} % above the required one"
         yield Limit(title, is_margin=True), at_most(1 + wishes.margin / 100, least_share(scope))

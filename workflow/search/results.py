@@ -1,12 +1,12 @@
 """What a search returns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal
 
-from ..engine.values import Value
+from ..engine.values import Value, at_most
 from ..inputs.errors import InputError
 from ..inputs.files import write_atomic
 
@@ -45,6 +45,10 @@ class Design:
     def score(self, objective: str) -> float:
         """Its figure for an objective. One that it lacks, as a bronze does a hardness, counts as 0."""
         return float(self.figures.get(objective, 0))
+
+    def matches(self, other: "Design", objectives: Iterable[str]) -> bool:
+        """Whether it is at least as good as the other in each of the objectives."""
+        return all(at_most(self.score(key), other.score(key)) for key in objectives)
 
 
 @dataclass(frozen=True)

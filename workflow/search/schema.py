@@ -54,6 +54,7 @@ class FigureSpec(EntrySpec):
 class ColumnSpec(FigureSpec):
     text: str = ""
     when: str = "true"
+    optional: bool = False
     wraps: bool = False
     shorten: dict[str, str] = Field(default_factory=dict)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..engine.values import at_most, format_number, is_number
+from ..engine.values import format_number, is_number
 from .results import Design, Exploration, Heading
 
 
@@ -28,7 +28,7 @@ def standing(front: Exploration) -> str:
     if not own.passes:
         return "Your design fails."
     for design in front.designs:
-        if all(at_most(design.score(one.key), own.score(one.key)) for one in front.objectives):
+        if design.matches(own, (objective.key for objective in front.objectives)):
             return f"Your design is not on the front: No. {design.number} matches or beats it in every objective."
     return "Your design is not on the front: it lies outside the limits of this search."
 

@@ -89,7 +89,9 @@ def _orders(visit: Visit) -> dict[str, str]:
         search = search_of(visit.method(_problem(visit) if "source" in visit.query else Problem()))
     except InputError:
         search = search_of(load_method())
-    return {key: f"The {search.spec.objectives[key].best}" for key in search.objectives}
+    orders = {key: f"The {search.spec.objectives[key].best}" for key in search.objectives}
+    # The default goes without its name, so that it serves when a problem of another kind is chosen.
+    return {"": orders.pop(next(iter(orders))), **orders}
 
 
 def _front(visit: Visit) -> "Exploration":

@@ -34,15 +34,14 @@ def _materials(scope: Scope, suffix: str, classes: list[str], step: float) -> li
 
 def _hardnesses(scope: Scope, name: str, quality: str, step: float) -> list[float]:
     """The multiples of the step that both tables cover; only the least, where the strength does not depend on it."""
-
-    def cells(column: str) -> list[float]:
-        return [float(cell(scope, table, name, quality, column)) for table in ("iso_contact_limits", "iso_root_limits")]
-
-    least, most = max(cells("from")), min(cells("to"))
+    tables = "iso_contact_limits", "iso_root_limits"
+    least = max(float(cell(scope, table, name, quality, "from")) for table in tables)
+    most = min(float(cell(scope, table, name, quality, "to")) for table in tables)
     if least > most:
         raise NoValueError(f"the tables share no hardness for {name}")
     multiples = [count * step for count in range(math.ceil(least / step), math.floor(most / step) + 1)]
-    return multiples if multiples and any(cells("A")) else [least]
+    rises = cell(scope, tables[0], name, quality, "A")
+    return multiples if multiples and rises else [least]
 
 
 def _pins(suffix: str, material: Material) -> dict[str, Value]:
