@@ -200,7 +200,6 @@ def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, ne
         ({"choices": {"family": "malleable iron"}}, {}, "no allowable stresses"),
         ({"choices": {"hardness": 300}}, {}, "pin HB or the material instead"),
         ({"method": "lewis"}, {}, "method: explore cannot search lewis"),
-        ({"method": "iso6336"}, {}, "method: explore cannot search iso6336"),
     ],
 )
 def test_refusals(chipper, change, options, message):

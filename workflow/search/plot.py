@@ -12,12 +12,14 @@ if TYPE_CHECKING:
 _FEW_LINES = 6
 
 
-def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> str:
+def front_svg(front: "Exploration", link: Callable[["Design"], str] | None, own_link: str) -> str:
     """The second objective against the first, with a line through the designs that are equal in the third."""
     if not front.designs:
         return ""
     leaders = {design.number for design in front.leaders}
-    markers = [_marker(front, design, leaders, link) for design in front.with_own(front.designs)]
+    markers = [_marker(front, design, leaders, link(design) if link else "") for design in front.designs]
+    if front.own and not front.own.number:
+        markers.insert(0, _marker(front, front.own, leaders, own_link))
     across, up = (f"{one.title} ({one.unit})" if one.unit else one.title for one in front.objectives[:2])
     remarks = [f"Lines join equal {third.key.replace('_', ' ')}." for third in front.objectives[2:]]
     if any(marker.hollow for marker in markers):
@@ -30,7 +32,7 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None) -> s
 
 
 def _marker(
-    front: "Exploration", design: "Design", leaders: set[int], link: Callable[["Design"], str] | None
+    front: "Exploration", design: "Design", leaders: set[int], href: str
 ) -> Marker:
     label = f"No. {design.number}" if design.number in leaders else ""
     if design is front.own:
@@ -40,7 +42,7 @@ def _marker(
         label,
         strong=bool(label),
         hollow=bool(design.warnings),
-        href=link(design) if link else "",
+        href=href,
         tooltip=_tooltip(front, design),
     )
 

@@ -102,11 +102,14 @@ class Exploration:
             raise InputError(f"there is no design {number}; the front has {len(self.designs)}", field="pick")
         return self.designs[number - 1]
 
-    def plot_svg(self, link: Callable[[Design], str] | None = None) -> str:
-        """The front as an SVG image. `link` gives the address that a click on a design's point opens."""
+    def plot_svg(self, link: Callable[[Design], str] | None = None, own_link: str = "") -> str:
+        """The front as an SVG image.
+
+        `link` gives the address that a click on a row's point opens, and `own_link` that of the user's own design.
+        """
         from .plot import front_svg
 
-        return front_svg(self, link)
+        return front_svg(self, link, own_link)
 
     def csv(self) -> str:
         """Every value of every design, the choices and objectives first."""

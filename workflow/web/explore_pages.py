@@ -39,7 +39,7 @@ def pareto(visit: Here) -> Response:
             "warnings": list(dict.fromkeys(warning for design in rows for warning in design.warnings)),
             "standing": standing(front),
             "links": links,
-            "plot": front.plot_svg(link=lambda design: links[design.number]),
+            "plot": front.plot_svg(link=lambda design: links[design.number], own_link=links.get(0, "")),
             "sheet": url("explore", "front.csv", **{key: visit.query.get(key, "") for key in _SEARCH_FIELDS}),
         }
 
