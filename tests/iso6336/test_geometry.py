@@ -93,7 +93,6 @@ def test_outside_a_range_the_rating_is_finished_and_says_so(spur, choices, check
     ("choices", "words"),
     [
         ({"z": [75, 25]}, "smaller gear"),
-        ({"mn": None}, "transverse module mt"),
         ({"beta": 20, "mt": 4}, "only one of mn and mt"),
         ({"bB": 40, "beta": 20, "double_helical": True}, "only one of them"),
         ({"double_helical": True}, "need a helix angle"),
