@@ -37,7 +37,8 @@ def designing(scope: Scope) -> bool:
     if method.wanted:
         seeks_teeth = gives(*_RATIOS) and not gives("z_1", "z_2")
         seeks_module = "mn" in method.wanted and not gives(*_SOURCES_OF_MODULE)
-        return gives(*_LOADS) and (seeks_teeth or seeks_module)
+        seeks_material = any(symbol in method.wanted and not gives(symbol) for symbol in ("cls_1", "cls_2"))
+        return gives(*_LOADS) and (seeks_teeth or seeks_module or seeks_material)
     has_teeth = gives("z_1") and gives("z_2", "ratio")
     has_widths = gives("b_1", "bB_1") and gives("b_2", "bB_2")
     return not (has_teeth and has_widths and gives(*_SOURCES_OF_MODULE) and gives("cls_1") and gives("cls_2"))
