@@ -1,6 +1,6 @@
 """Calls a function that knows nothing of arrays, such as a table look-up, on behalf of many candidates."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -56,6 +56,8 @@ def _traced(scope: Scope, function: Function, arguments: Sequence[Any]) -> Resul
             result = function.call(scope, *arguments) if function.takes_scope else function.call(*arguments)
     except (NoValueError, ArithmeticError, ValueError, TypeError, IndexError):
         return _NO_VALUE
+    except _TrialError:
+        raise NeedsTrialsError(scope.method, function.name) from None
     return result, bool(trace.warnings)
 
 
@@ -72,7 +74,33 @@ class _ReadsError(Exception):
         self.symbol = symbol
 
 
-class _TablesOnly(Scope):
+class NeedsTrialsError(InputError):
+    """A function would rate trial designs of its own, which it cannot do on behalf of many candidates."""
+
+    def __init__(self, method: Method, function: str) -> None:
+        super().__init__(
+            f"explore cannot call {function}() for every candidate, as it rates trial designs; pin the value that it "
+            f"gives, or list its step under front_only in rules/{method.folders[0]}/search.toml"
+        )
+
+
+class _TrialError(Exception):
+    """The function starts a trial design."""
+
+
+class _NoDesign(Scope):
+    """A scope that no trial design can start from. Every trial begins by copying what is given."""
+
+    @property
+    def given(self) -> Mapping[str, Value]:
+        raise _TrialError
+
+    @given.setter
+    def given(self, _: Mapping[str, Value]) -> None:
+        pass
+
+
+class _TablesOnly(_NoDesign):
     def is_given(self, symbol: str) -> bool:
         raise _ReadsError(symbol)
 
@@ -80,7 +108,7 @@ class _TablesOnly(Scope):
         raise _ReadsError(symbol)
 
 
-class _OneCandidate(Scope):
+class _OneCandidate(_NoDesign):
     """Gives the symbols that all candidates share. The caller sets the others."""
 
     def __init__(self, candidates: "ArrayScope") -> None:
@@ -89,12 +117,6 @@ class _OneCandidate(Scope):
 
     def is_given(self, symbol: str) -> bool:
         return self._candidates.is_given(symbol)
-
-    def what_if(self, changes: Mapping[str, Value], *, release: Collection[str] = ()) -> Scope:
-        raise InputError(
-            f"explore cannot try other values of {', '.join(changes)} for every candidate; list the step that does "
-            f"under front_only in rules/{self.method.folders[0]}/search.toml"
-        )
 
     def __missing__(self, symbol: str) -> Value:
         column = self._candidates[symbol]

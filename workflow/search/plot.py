@@ -31,9 +31,7 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None, own_
     return plot_svg(f"{front.title}: the Pareto front", x, y, list(_lines(front)), markers, width=730, height=480)
 
 
-def _marker(
-    front: "Exploration", design: "Design", leaders: set[int], href: str
-) -> Marker:
+def _marker(front: "Exploration", design: "Design", leaders: set[int], href: str) -> Marker:
     label = f"No. {design.number}" if design.number in leaders else ""
     if design is front.own:
         label = "Yours" if design.passes else "Yours (fails)"

@@ -11,6 +11,7 @@ from ..engine.entries import FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
 from ..engine.values import EXACT, at_most
+from .calls import NeedsTrialsError
 from .columns import ALL, NONE, Mask, Truth, both, either, numbers
 from .declaration import Search
 from .scope import ArrayScope
@@ -98,7 +99,10 @@ def _is_worked_out(rule: Rule) -> bool:
 
 
 def _differs(scope: ArrayScope, rule: Rule, fraction: float) -> Mask:
-    computed = numbers(scope.compute(rule).value)
+    try:
+        computed = numbers(scope.compute(rule).value)
+    except NeedsTrialsError:
+        return NONE  # the rows are compared one by one
     return np.abs(scope[rule.symbol] - computed) > fraction * np.abs(computed)
 
 

@@ -71,6 +71,12 @@ class ArrayScope:
         """What the rule gives, whatever the scope holds for its own symbol."""
         outer = self._needed, self._warned
         self._needed, self._warned = ALL, NONE
+        try:
+            return self._by_cases(rule)
+        finally:
+            self._needed, self._warned = outer
+
+    def _by_cases(self, rule: Rule) -> Outcome:
         applies = self.condition(rule.when)
         remaining, parts = applies.yes, []
         for case in rule.cases:
@@ -79,9 +85,8 @@ class ArrayScope:
             when = truth(self._within(remaining, partial(self.condition, case.when)))
             taken, remaining = settled(both(remaining, when.yes)), settled(both(remaining, when.no))
             parts.append((taken, self._within(taken, partial(self._case_value, rule, case))))
-        value, warned = merge(parts), self._warned
-        self._needed, self._warned = outer
-        return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), warned)
+        value = merge(parts)
+        return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), self._warned)
 
     def evaluate(self, expression: Expression) -> Column:
         return on_arrays(expression)(self)
