@@ -59,15 +59,11 @@ class Search:
     pins: tuple[str, ...]  # what a row pins beside those that are varied
 
     @cached_property
-    def _front_only(self) -> set[str]:
-        return {name.removesuffix("?") for name in self.spec.front_only}
-
-    @cached_property
     def front_rules(self) -> tuple[Rule, ...]:
         """The values that are worked out for the front only: those declared so, and any that rest on them."""
         found: dict[str, Rule] = {}
         for rule in self.method.rules.values():
-            if rule.step in self._front_only or not rule.reads.isdisjoint(found):
+            if _lists(self.spec.front_only, rule.step) or not rule.reads.isdisjoint(found):
                 found[rule.symbol] = rule
         return tuple(found.values())
 
@@ -78,7 +74,7 @@ class Search:
         found = []
         for check in self.method.checks():
             reads = {*check.holds.symbols, *(check.when.symbols if check.when else ())}
-            if {check.step, check.spec.id} & self._front_only or reads & late:
+            if _lists(self.spec.front_only, check.step, check.spec.id) or reads & late:
                 found.append(check)
         return tuple(found)
 
@@ -92,6 +88,10 @@ class Search:
         """The checks that are made over arrays."""
         late = {check.spec.id for check in self.front_checks}
         return tuple(check for check in self.method.checks() if check.spec.id not in late)
+
+    def is_seldom_broken(self, check: Check) -> bool:
+        """Whether a quick sweep may pass over the check."""
+        return _lists(self.spec.seldom_broken, check.step, check.spec.id)
 
     @property
     def center_distance(self) -> str:
@@ -113,6 +113,10 @@ def search_of(method: Method) -> Search:
     except InputError as error:
         file = file_with(sources, error.field).label
         raise InputError(error.problem, file=file, field=error.field) from None
+
+
+def _lists(listed: Sequence[str], *names: str) -> bool:
+    return any(entry.removesuffix("?") in names for entry in listed)
 
 
 @contextmanager
@@ -168,16 +172,17 @@ class _Compiler:
             as_chosen = frozenset({*teeth, *self._symbols(spec.as_chosen)})
         with _at("pins"):
             pins = self._symbols(spec.pins)
-        self._require_steps_or_checks(spec.front_only)
+        with _at("front_only"):
+            self._require_steps_or_checks(spec.front_only)
+        with _at("seldom_broken"):
+            self._require_steps_or_checks(spec.seldom_broken)
         return Search(self.method, spec, teeth, provided, axes, objectives, figures, prefer, limits, as_chosen, pins)
 
     def _require_steps_or_checks(self, names: Sequence[str]) -> None:
         known = [*(step.number for step in self.method.steps), *(check.spec.id for check in self.method.checks())]
         for name in names:
             if name not in known and not name.endswith("?"):
-                raise InputError(
-                    f"the method has no step or check {name!r}; {suggest(name, known)}", field="front_only"
-                )
+                raise InputError(f"the method has no step or check {name!r}; {suggest(name, known)}")
 
     def _in_order(self, table: str, entries: Mapping[str, Entry]) -> list[tuple[str, Entry]]:
         """The entries for this system of units, each where its `before` puts it."""

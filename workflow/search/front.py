@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..engine.values import at_most
-from .columns import Mask, either, numbers
+from .columns import Mask, either, missing, numbers
 from .declaration import Search
 from .space import Block, Pins
 
@@ -23,8 +23,7 @@ class Contender:
 def contenders(search: Search, block: Block, feasible: Mask, warned: Mask) -> list[Contender]:
     """The block's own front. Of equals it keeps one without a warning, then the preferred one, then the safest."""
     scope = block.scope
-    # A bronze has no listed hardness.
-    objectives = [np.nan_to_num(numbers(scope.evaluate(formula))) for formula in search.objectives.values()]
+    objectives = [_or_zero(numbers(scope.evaluate(formula))) for formula in search.objectives.values()]
     likely = _least_of_each_geometry(np.broadcast_to(feasible, block.shape), objectives)
     index = np.unravel_index(np.flatnonzero(_not_outclassed(likely, objectives)), block.shape)
     scores = np.array([block.at(column, index) for column in objectives])
@@ -57,6 +56,11 @@ def rank(objectives: Mapping[str, float], first: str) -> list[float]:
     return [float(f"{objectives[name]:.9g}") for name in (first, *objectives)]
 
 
+def _or_zero(column: Any) -> Any:
+    """A bronze has no listed hardness."""
+    return np.nan_to_num(column) if missing(column).any() else column
+
+
 def _least_of_each_geometry(feasible: Mask, objectives: Sequence[Any]) -> Mask:
     """A shortcut for the usual search, whose last axis is the material and whose last objective is its hardness.
 
@@ -83,10 +87,8 @@ def _not_outclassed(candidates: Mask, objectives: Sequence[Any]) -> Mask:
     leading = candidates & (last <= np.where(present, last, np.inf).min())
     if not leading.any():
         return leading
-    index = np.unravel_index(np.flatnonzero(leading), leading.shape)
-    theirs = [np.broadcast_to(column, leading.shape)[index] for column in others]
-    pivot = theirs[-1].argmin()
-    as_good = (at_most(column, own[pivot]) for column, own in zip(others, theirs, strict=True))
+    pivot = np.unravel_index(np.where(leading, others[-1], np.inf).argmin(), leading.shape)
+    as_good = (at_most(column, np.broadcast_to(column, leading.shape)[pivot]) for column in others)
     return candidates & reduce(either, as_good)
 
 

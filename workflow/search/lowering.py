@@ -12,7 +12,7 @@ from ..engine.expressions import Expression, Lowering
 from ..engine.functions import Function
 from ..engine.syntax import function_name, is_call
 from ..engine.values import at_most
-from .columns import Column, Truth, each, either, is_numeric, known_where, missing, numbers, truth
+from .columns import ALL, NONE, Column, Truth, each, either, is_numeric, known_where, missing, numbers, settled, truth
 
 # The language's mathematics, element by element. Its angles are in degrees.
 _ELEMENTWISE: Mapping[str, Callable[..., Any]] = {
@@ -121,7 +121,10 @@ def _at_most(left: Column, right: Column) -> Truth:
 
 def _compared(comparison: Callable[[Any, Any], Any], left: Column, right: Column) -> Truth:
     left, right = numbers(left), numbers(right)
-    return known_where(comparison(left, right), ~either(missing(left), missing(right)))
+    holds = settled(comparison(left, right))
+    if holds is ALL:  # then neither side lacks a value
+        return Truth(ALL, NONE)
+    return known_where(holds, ~either(missing(left), missing(right)))
 
 
 def _negated(condition: Column) -> Truth:

@@ -42,7 +42,7 @@ class Rating:
 def rate(
     search: Search, scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thorough: bool = True
 ) -> Rating:
-    """Unless `thorough`, advice and the values that no check reads are passed over, which saves a third of the time."""
+    """Unless `thorough`, advice, checks that are seldom broken and the values that no other reads are passed over."""
     method = scope.method
     limits = [(Limit(title), scope.condition(holds).yes) for title, holds in search.limits.items()]
     warnings: list[Mask] = []
@@ -60,7 +60,8 @@ def rate(
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
         for check in step.checks:
-            if check.spec.id in front_only or (_is_aside(check) and not thorough):
+            is_passed_over = not thorough and (_is_aside(check) or search.is_seldom_broken(check))
+            if check.spec.id in front_only or is_passed_over:
                 continue
             holds = scope.holds(check)
             limits.append((Limit(check.spec.title, check), _kept(check, holds)))

@@ -75,6 +75,7 @@ class SearchSpec(Model):
     as_chosen: tuple[str, ...] = ()
     pins: tuple[str, ...] = ()
     front_only: tuple[str, ...] = ()
+    seldom_broken: tuple[str, ...] = ()
     at_once: int = Field(1_000_000, ge=1000)
     prefer: tuple[str, ...] = ()
     csv_first: tuple[str, ...] = ()

@@ -86,6 +86,11 @@ class ArrayScope:
             taken, remaining = settled(both(remaining, when.yes)), settled(both(remaining, when.no))
             parts.append((taken, self._within(taken, partial(self._case_value, rule, case))))
         value = merge(parts)
+        if rule.spec.type == "number" and value is not None:
+            # Most values need only this one pass over the array.
+            if np.isfinite(np.sum(value)):
+                return Outcome(value, NONE, self._warned)
+            value = as_type(rule, value)
         return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), self._warned)
 
     def evaluate(self, expression: Expression) -> Column:
@@ -134,7 +139,8 @@ class ArrayScope:
         if case.warning.text:
             self._warned = either(self._warned, self._needed)
         result = self.evaluate(case.formula) if case.formula else self._text(case.text) if case.text else None
-        return as_type(rule, case.spec.default if result is None else result)
+        result = case.spec.default if result is None else result
+        return numbers(result) if rule.spec.type == "number" else as_type(rule, result)
 
     def _text(self, template: Template) -> Column:
         return self._for_each(Function("text", template, takes_scope=True), ())
