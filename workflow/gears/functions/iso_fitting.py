@@ -49,14 +49,13 @@ def teeth_at_centers(scope: Scope, symbol: str, module: float, center_distance: 
     return pair.pinion if symbol == "z_1" else pair.wheel
 
 
-def module_at_centers(
-    scope: Scope, series: list[list[float]], center_distance: float, ratio: float, fewest: int, most: int
-) -> float:
+def module_at_centers(scope: Scope, series: list[list[float]], center_distance: float, ratio: float) -> float:
     """A module whose teeth fit the center distance and carry the load, from the first of the `series` that has one.
 
-    Those that give the pinion from `fewest` to about `most` teeth come first, and of these any that needs no shift.
+    Those that give the pinion from z_few to about z_many teeth come first, and of these any that needs no shift.
     """
     pinion_span = 2 * center_distance / (1 + ratio) * _cos_of_usual_helix(scope)
+    fewest, most = scope["z_few"], scope["z_many"]
     usual = (fewest + most) / 2
     for low, high in ((fewest, 1.2 * most), (_FEWEST_TEETH, 2 * most)):
         for modules in series:
@@ -67,7 +66,7 @@ def module_at_centers(
                     ranked.append((pair.fit, abs(math.log(pair.pinion / usual)), module))
             if ranked:
                 return _best_rated(scope, {module: fit for fit, _, module in sorted(ranked)})
-    return _odd_module(scope, *_usual_pairs(scope, fewest, most)[0])
+    return _odd_module(scope, *_usual_pairs(scope)[0])
 
 
 def module_for_pair(scope: Scope, series: list[list[float]], center_distance: float, ratio: float) -> float:
@@ -83,12 +82,10 @@ def module_for_pair(scope: Scope, series: list[list[float]], center_distance: fl
     return min(fitting)[1] if fitting else _odd_module(scope, pinion, wheel)
 
 
-def module_for_diameter(
-    scope: Scope, series: list[list[float]], symbol: str, fewest: int, most: int, helix_is_free: bool
-) -> float:
-    """A module for the given diameter (d_1 or d_2) that leaves the pinion from `fewest` to about `most` teeth."""
+def module_for_diameter(scope: Scope, series: list[list[float]], symbol: str, helix_is_free: bool) -> float:
+    """A module for the given diameter (d_1 or d_2) that leaves the pinion from z_few to about z_many teeth."""
     span = scope[symbol] * _cos_of_usual_helix(scope)
-    counts = [pinion if symbol == "d_1" else wheel for pinion, wheel in _usual_pairs(scope, fewest, most)]
+    counts = [pinion if symbol == "d_1" else wheel for pinion, wheel in _usual_pairs(scope)]
     for modules in series:
         for teeth, module in product(counts, modules):
             # A helix that is free to turn makes up for part of a tooth.
@@ -113,8 +110,9 @@ def _cos_of_usual_helix(scope: Scope) -> float:
     return math.cos(math.radians(scope["beta_usual"]))
 
 
-def _usual_pairs(scope: Scope, fewest: int, most: int) -> list[tuple[int, int]]:
+def _usual_pairs(scope: Scope) -> list[tuple[int, int]]:
     """Teeth that give the ratio, with those pinions first that are nearest the middle of the usual range."""
+    fewest, most = scope["z_few"], scope["z_many"]
     pairs = []
     for pinion in sorted(range(fewest, 2 * most), key=lambda teeth: abs(2 * teeth - fewest - most)):
         pairs += [(pinion, wheel) for wheel in mates_of(pinion, scope["u_min"], scope["u_max"])]

@@ -1,4 +1,8 @@
-"""Sizes an ISO 6336 pair by rating trial pairs: the least module, teeth and width that carry the load."""
+"""Sizes an ISO 6336 pair by rating trial pairs: the least module, teeth and width that carry the load.
+
+The usual proportions (z_few, b_max and the like) are read from the scope and not passed. They only bound a search, so
+the results must not be recorded as resting on them.
+"""
 
 import math
 from bisect import bisect_right
@@ -15,50 +19,21 @@ Changes = Mapping[str, Value]
 # Enough that thinning the teeth for backlash, or rounding a shift on the drawing, does not fail the pair.
 LEAST_RESERVE = 1.03
 _MOST_PINION_TEETH = 100
+_TRIALS_SHOWN = 3
 _SOUND_TEETH = ("undercut", "tip_thickness", "no_interference", "contact_ratio_range")
 _ROOM_FOR_BORE = ("bore_inside_root", "rim_thick_enough")
-_LOADS = ("P", "T_in", "T1", "Ft")
-_RATIOS = ("ratio", "n_out_min")
-_SOURCES_OF_MODULE = ("mn", "mt", "pn", "Pd", "Pnd", "d_1", "d_2", "a")
 
 
-def designing(scope: Scope) -> bool:
-    """Whether the problem leaves part of the pair to the method. If not, it is a rating, and nothing is chosen.
-
-    A student's choices do not turn the design that was set into a rating.
-    """
-    method = scope.method
-
-    def gives(*symbols: str) -> bool:
-        if method.posed_with:
-            return not method.posed_with.isdisjoint(symbols)
-        return any(map(scope.is_given, symbols))
-
-    if method.wanted:
-        seeks_teeth = gives(*_RATIOS) and not gives("z_1", "z_2")
-        seeks_module = "mn" in method.wanted and not gives(*_SOURCES_OF_MODULE)
-        seeks_material = any(symbol in method.wanted and not gives(symbol) for symbol in ("cls_1", "cls_2"))
-        return gives(*_LOADS) and (seeks_teeth or seeks_module or seeks_material)
-    has_teeth = gives("z_1") and gives("z_2", "ratio")
-    has_widths = gives("b_1", "bB_1") and gives("b_2", "bB_2")
-    return not (has_teeth and has_widths and gives(*_SOURCES_OF_MODULE) and gives("cls_1") and gives("cls_2"))
-
-
-def asks_for(scope: Scope, symbol: str) -> bool:
-    """Whether the problem lists this symbol under `find`."""
-    return symbol in scope.method.wanted
-
-
-def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str, teeth: int = 0) -> float:
-    """The finest module that carries the load at the width of this name, with these pinion teeth or the given ones."""
+def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str, teeth: str = "") -> float:
+    """The finest module that carries the load. `width` and `teeth` name the values to try, where those are free."""
     modules = sorted(module for listed in series for module in listed if module >= finest)
-    held = {"z_1": teeth} if teeth else {}
+    held = {"z_1": scope[teeth]} if teeth else {}
     return _least_that_carries(scope, "mn", modules, 3, lambda mn: reserve_of(scope, {**held, "mn": mn}, width))
 
 
-def fewest_teeth(scope: Scope, module: float, fewest: int, least_ratio: float, greatest_ratio: float) -> int:
-    """The fewest pinion teeth that give the ratio, are sound, and carry the load at the usual width."""
-    counts = list(range(fewest, _MOST_PINION_TEETH + 1))
+def fewest_teeth(scope: Scope, module: float, least_ratio: float, greatest_ratio: float) -> int:
+    """The fewest pinion teeth, from z_few on, that give the ratio, are sound, and carry the load at the usual width."""
+    counts = list(range(scope["z_few"], _MOST_PINION_TEETH + 1))
     counts = [teeth for teeth in counts if mates_of(teeth, least_ratio, greatest_ratio)] or counts
     for place, teeth in enumerate(counts):
         if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
@@ -71,13 +46,13 @@ def fewest_teeth(scope: Scope, module: float, fewest: int, least_ratio: float, g
     return round(_least_that_carries(scope, "z_1", counts, 3, reserve))
 
 
-def narrowest_face(scope: Scope, least: float, most: float, step: float) -> float:
-    """The least multiple of `step` between two widths that carries the load."""
-    first = math.ceil(round(least / step, 9))
-    last = max(first, math.floor(round(most / step, 9)))
+def narrowest_face(scope: Scope, step: float) -> float:
+    """The least multiple of `step` from b_min to b_max that carries the load."""
+    first = math.ceil(round(scope["b_min"] / step, 9))
+    last = max(first, math.floor(round(scope["b_max"] / step, 9)))
     widths = [count * step for count in range(first, last + 1)]
     held = {symbol: scope[symbol] for symbol in ("z_1", "z_2", "mn")}
-    return _least_that_carries(scope, "b_1", widths, 1, lambda b: reserve_of(scope, {**held, "b_1": b, "b_2": b}))
+    return _least_that_carries(scope, "b_1", widths, 0.6, lambda b: reserve_of(scope, {**held, "b_1": b, "b_2": b}))
 
 
 def hunting_mate(teeth: int, ratio: float, least_ratio: float, greatest_ratio: float) -> int:
@@ -171,8 +146,9 @@ def _least_that_carries(
 def note_trials(scope: Scope, symbol: str, tried: Mapping[float, float], taken: float) -> None:
     """Put on record what each trial gave."""
     unit = scope.method.rules[symbol].unit
-    trials = [f"{format_number(reserve, 3)} with {format_value(size, unit)}" for size, reserve in sorted(tried.items())]
-    scope.note(f"Reserve of load in the trial ratings, where {LEAST_RESERVE} is sought: {'; '.join(trials)}.")
+    nearest = sorted(tried, key=lambda size: abs(math.log(size / taken)))[:_TRIALS_SHOWN]
+    trials = [f"{format_number(tried[size])} at {symbol} = {format_value(size, unit)}" for size in sorted(nearest)]
+    scope.note(f"Reserve of load in the nearest trials, where {LEAST_RESERVE} is sought: {'; '.join(trials)}.")
     if tried[taken] < LEAST_RESERVE:
         scope.note("None has that, so the strongest is taken.")
     if tried[taken] < 1 and scope.method.wanted:
@@ -180,8 +156,6 @@ def note_trials(scope: Scope, symbol: str, tried: Mapping[float, float], taken: 
 
 
 FUNCTIONS = (
-    Function("designing", designing, takes_scope=True),
-    Function("asks_for", asks_for, takes_scope=True),
     Function("finest_module", finest_module, takes_scope=True),
     Function("fewest_teeth", fewest_teeth, takes_scope=True),
     Function("narrowest_face", narrowest_face, takes_scope=True),
