@@ -41,9 +41,9 @@ class _Pair:
         return not self.misses_ratio and self.fit != _Fit.UNFIT
 
 
-def teeth_at_centers(scope: Scope, symbol: str, module: float, center_distance: float, ratio: float) -> int:
+def teeth_at_centers(scope: Scope, symbol: str, center_distance: float, ratio: float) -> int:
     """The teeth of the pinion (z_1) or the wheel (z_2) that best give the ratio at this center distance."""
-    pair = _best_pair(scope, module, center_distance, ratio)
+    pair = _best_pair(scope, scope["mn"], center_distance, ratio)
     if pair is None:
         raise NoValueError("no teeth of this module fit the center distance")
     return pair.pinion if symbol == "z_1" else pair.wheel

@@ -35,6 +35,12 @@ def asks_for(scope: Scope, symbol: str) -> bool:
     return symbol in scope.method.wanted
 
 
+def answered(scope: Scope, symbol: str) -> bool:
+    """Whether the value is a student's own, and not the problem's."""
+    posed_with = scope.method.posed_with
+    return bool(posed_with) and symbol not in posed_with and scope.is_given(symbol)
+
+
 def pins_a_result(scope: Scope, first: str) -> bool:
     """Whether the user gave a value, from `first` on, that follows exactly from others."""
     rules = scope.method.rules
@@ -45,5 +51,6 @@ def pins_a_result(scope: Scope, first: str) -> bool:
 FUNCTIONS = (
     Function("designing", designing, takes_scope=True),
     Function("asks_for", asks_for, takes_scope=True),
+    Function("answered", answered, takes_scope=True),
     Function("pins_a_result", pins_a_result, takes_scope=True),
 )

@@ -20,6 +20,7 @@ Changes = Mapping[str, Value]
 LEAST_RESERVE = 1.03
 _MOST_PINION_TEETH = 100
 _TRIALS_SHOWN = 3
+_WIDTHS = ("b", "b_1", "b_2", "bB", "bB_1", "bB_2")
 _SOUND_TEETH = ("undercut", "tip_thickness", "no_interference", "contact_ratio_range")
 _ROOM_FOR_BORE = ("bore_inside_root", "rim_thick_enough")
 
@@ -31,10 +32,14 @@ def finest_module(scope: Scope, series: list[list[float]], finest: float, width:
     return _least_that_carries(scope, "mn", modules, 3, lambda mn: reserve_of(scope, {**held, "mn": mn}, width))
 
 
-def fewest_teeth(scope: Scope, module: float, least_ratio: float, greatest_ratio: float) -> int:
+def fewest_teeth(scope: Scope, least_ratio: float, greatest_ratio: float) -> int:
     """The fewest pinion teeth, from z_few on, that give the ratio, are sound, and carry the load at the usual width."""
+    module = scope["mn"]
     counts = list(range(scope["z_few"], _MOST_PINION_TEETH + 1))
     counts = [teeth for teeth in counts if mates_of(teeth, least_ratio, greatest_ratio)] or counts
+    if not scope.is_given("ratio"):  # a ratio that is given may be meant exactly
+        hunting = [teeth for teeth in counts if _can_hunt(teeth, least_ratio, greatest_ratio)]
+        counts = hunting if len(hunting) > 0.75 * len(counts) else counts
     for place, teeth in enumerate(counts):
         if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
             counts = counts[place:]
@@ -86,7 +91,7 @@ def _reserve(
     method: Method, given: frozenset[tuple[str, Value]], fixed: frozenset[tuple[str, Value]], width: str
 ) -> float:
     trial = Scope(method, dict(given), dict(fixed))
-    if width and trial.keys().isdisjoint(("b_1", "b_2", "bB_1", "bB_2")):
+    if width and trial.keys().isdisjoint(_WIDTHS):
         trial["b_1"] = trial["b_2"] = trial[width]
     if not _all_hold(trial, _ROOM_FOR_BORE):
         raise NoValueError("the gears have no room for their bores")
@@ -104,6 +109,10 @@ def mates_of(teeth: int, least_ratio: float, greatest_ratio: float) -> list[int]
     return [
         mate for mate in nearby[:200] if at_most(least_ratio, mate / teeth) and at_most(mate / teeth, greatest_ratio)
     ]
+
+
+def _can_hunt(teeth: int, least_ratio: float, greatest_ratio: float) -> bool:
+    return any(math.gcd(teeth, mate) == 1 for mate in mates_of(teeth, least_ratio, greatest_ratio))
 
 
 def _least_that_carries(
