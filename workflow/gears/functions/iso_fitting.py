@@ -115,7 +115,9 @@ def _usual_pairs(scope: Scope) -> list[tuple[int, int]]:
     fewest, most = scope["z_few"], scope["z_many"]
     pairs = []
     for pinion in sorted(range(fewest, 2 * most), key=lambda teeth: abs(2 * teeth - fewest - most)):
-        pairs += [(pinion, wheel) for wheel in mates_of(pinion, scope["u_min"], scope["u_max"])]
+        nearest = round(pinion * scope["u_target"])
+        mates = mates_of(pinion, scope["u_min"], scope["u_max"])
+        pairs += [(pinion, wheel) for wheel in (nearest, nearest + 1, nearest - 1) if wheel in mates]
     usual = [(pinion, wheel) for pinion, wheel in pairs if pinion <= 1.2 * most]
     return usual or pairs or [(most, round(most * scope["u_target"]))]
 
@@ -179,7 +181,8 @@ def _counts_to_try(scope: Scope, all_teeth: int, ratio: float) -> Iterator[tuple
 
 
 def _judged(trial: Scope, helix_angle: float, ratio: float) -> _Pair:
-    pinion, wheel, actual = trial["z_1"], trial["z_2"], trial["u"]
+    pinion, wheel = trial["z_1"], trial["z_2"]
+    actual = wheel / pinion
     is_free = trial.find("u_min") is None
     misses_ratio = not (is_free or (at_most(trial["u_min"], actual) and at_most(actual, trial["u_max"])))
     # One per cent of the ratio counts as much as three degrees of helix.

@@ -4,7 +4,7 @@ from ...engine.functions import Function
 from ...engine.scope import Scope
 
 _LOADS = ("P", "T_in", "T1", "Ft")
-_RATIOS = ("ratio", "n_out_min")
+_RATIOS = ("ratio", "n_out_min", "u")
 _SOURCES_OF_MODULE = ("mn", "mt", "pn", "Pd", "Pnd", "d_1", "d_2", "a")
 
 

@@ -8,11 +8,12 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 
 from ...engine.functions import Function
 from ...engine.method import Method
 from ...engine.scope import Scope
-from ...engine.values import NoValueError, Value, at_most, format_number, format_value
+from ...engine.values import NoValueError, Value, format_number, format_value
 
 Changes = Mapping[str, Value]
 
@@ -25,30 +26,27 @@ _SOUND_TEETH = ("undercut", "tip_thickness", "no_interference", "contact_ratio_r
 _ROOM_FOR_BORE = ("bore_inside_root", "rim_thick_enough")
 
 
-def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str, teeth: str = "") -> float:
-    """The finest module that carries the load. `width` and `teeth` name the values to try, where those are free."""
-    modules = sorted(module for listed in series for module in listed if module >= finest)
-    held = {"z_1": scope[teeth]} if teeth else {}
+def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str) -> float:
+    """The finest module that carries the load, with the given teeth or else the most that are usual.
+
+    `width` names the face to try, unless one is given.
+    """
+    modules = sorted(module for module in chain(*series) if module >= finest)
+    held = {}
+    if not (scope.is_given("z_1") or scope.is_given("z_2")):
+        counts = _pinion_counts(scope, modules[-1])
+        held["z_1"] = max((teeth for teeth in counts if teeth <= scope["z_many"]), default=counts[0])
     return _least_that_carries(scope, "mn", modules, 3, lambda mn: reserve_of(scope, {**held, "mn": mn}, width))
 
 
-def fewest_teeth(scope: Scope, least_ratio: float, greatest_ratio: float) -> int:
-    """The fewest pinion teeth, from z_few on, that give the ratio, are sound, and carry the load at the usual width."""
+def fewest_teeth(scope: Scope) -> int:
+    """The fewest pinion teeth that give the ratio, are sound, and carry the load at the usual width."""
     module = scope["mn"]
-    counts = list(range(scope["z_few"], _MOST_PINION_TEETH + 1))
-    counts = [teeth for teeth in counts if mates_of(teeth, least_ratio, greatest_ratio)] or counts
-    if not scope.is_given("ratio"):  # a ratio that is given may be meant exactly
-        hunting = [teeth for teeth in counts if _can_hunt(teeth, least_ratio, greatest_ratio)]
-        counts = hunting if len(hunting) > 0.75 * len(counts) else counts
-    for place, teeth in enumerate(counts):
-        if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
-            counts = counts[place:]
-            break
 
     def reserve(teeth: float) -> float:
         return reserve_of(scope, {"mn": module, "z_1": round(teeth)}, "b_usual")
 
-    return round(_least_that_carries(scope, "z_1", counts, 3, reserve))
+    return round(_least_that_carries(scope, "z_1", _pinion_counts(scope, module), 3, reserve))
 
 
 def narrowest_face(scope: Scope, step: float) -> float:
@@ -62,8 +60,16 @@ def narrowest_face(scope: Scope, step: float) -> float:
 
 def hunting_mate(teeth: int, ratio: float, least_ratio: float, greatest_ratio: float) -> int:
     """The wheel's teeth nearest to the ratio; within its limits, a number with no factor in common comes first."""
-    mates = mates_of(teeth, least_ratio, greatest_ratio) or [round(teeth * ratio)]
+    nearest = round(teeth * ratio)
+    allowed = mates_of(teeth, least_ratio, greatest_ratio)
+    mates = [mate for mate in range(nearest - 3, nearest + 4) if mate in allowed] or [nearest]
     return min(mates, key=lambda mate: (math.gcd(teeth, mate) > 1, abs(mate - teeth * ratio)))
+
+
+def mates_of(teeth: int, least_ratio: float, greatest_ratio: float) -> range:
+    """The wheels that give a ratio within these limits."""
+    fewest = math.ceil(round(teeth * least_ratio, 9))
+    return range(max(teeth, fewest), math.floor(round(teeth * greatest_ratio, 9)) + 1)
 
 
 def trial_of(scope: Scope, changes: Changes) -> Scope:
@@ -95,6 +101,8 @@ def _reserve(
         trial["b_1"] = trial["b_2"] = trial[width]
     if not _all_hold(trial, _ROOM_FOR_BORE):
         raise NoValueError("the gears have no room for their bores")
+    if trial["reserve"] <= 0:
+        raise NoValueError("the teeth have no shape that can be rated")
     return float(trial["reserve"])
 
 
@@ -103,16 +111,19 @@ def _all_hold(trial: Scope, ids: tuple[str, ...]) -> bool:
     return all(trial.holds(check) for check in trial.method.checks() if check.spec.id.startswith(ids))
 
 
-def mates_of(teeth: int, least_ratio: float, greatest_ratio: float) -> list[int]:
-    """The wheels that give a ratio within these limits."""
-    nearby = range(max(teeth, math.floor(teeth * least_ratio)), math.ceil(teeth * greatest_ratio) + 1)
-    return [
-        mate for mate in nearby[:200] if at_most(least_ratio, mate / teeth) and at_most(mate / teeth, greatest_ratio)
-    ]
-
-
-def _can_hunt(teeth: int, least_ratio: float, greatest_ratio: float) -> bool:
-    return any(math.gcd(teeth, mate) == 1 for mate in mates_of(teeth, least_ratio, greatest_ratio))
+def _pinion_counts(scope: Scope, module: float) -> list[int]:
+    """The pinions, from z_few on, that have a mate for the ratio, beginning with the first whose teeth are sound."""
+    usual = range(min(scope["z_few"], _MOST_PINION_TEETH), _MOST_PINION_TEETH + 1)
+    mates = {teeth: mates_of(teeth, scope["u_min"], scope["u_max"]) for teeth in usual}
+    counts = [teeth for teeth in usual if mates[teeth]] or list(usual)
+    hunting = [teeth for teeth in counts if any(math.gcd(teeth, mate) == 1 for mate in mates[teeth])]
+    # A ratio that is given may be meant exactly, and a narrow range of speeds leaves too few that can hunt.
+    if not scope.is_given("ratio") and len(hunting) > 0.75 * len(counts):
+        counts = hunting
+    for place, teeth in enumerate(counts):
+        if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
+            return counts[place:]
+    return counts
 
 
 def _least_that_carries(
