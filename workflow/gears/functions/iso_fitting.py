@@ -41,22 +41,21 @@ class _Pair:
         return not self.misses_ratio and self.fit != _Fit.UNFIT
 
 
-def teeth_at_centers(scope: Scope, symbol: str, module: float, center_distance: float, ratio: float) -> int:
+def teeth_at_centers(scope: Scope, symbol: str, center_distance: float, ratio: float) -> int:
     """The teeth of the pinion (z_1) or the wheel (z_2) that best give the ratio at this center distance."""
-    pair = _best_pair(scope, module, center_distance, ratio)
+    pair = _best_pair(scope, scope["mn"], center_distance, ratio)
     if pair is None:
         raise NoValueError("no teeth of this module fit the center distance")
     return pair.pinion if symbol == "z_1" else pair.wheel
 
 
-def module_at_centers(
-    scope: Scope, series: list[list[float]], center_distance: float, ratio: float, fewest: int, most: int
-) -> float:
+def module_at_centers(scope: Scope, series: list[list[float]], center_distance: float, ratio: float) -> float:
     """A module whose teeth fit the center distance and carry the load, from the first of the `series` that has one.
 
-    Those that give the pinion from `fewest` to about `most` teeth come first, and of these any that needs no shift.
+    Those that give the pinion from z_few to about z_many teeth come first, and of these any that needs no shift.
     """
     pinion_span = 2 * center_distance / (1 + ratio) * _cos_of_usual_helix(scope)
+    fewest, most = scope["z_few"], scope["z_many"]
     usual = (fewest + most) / 2
     for low, high in ((fewest, 1.2 * most), (_FEWEST_TEETH, 2 * most)):
         for modules in series:
@@ -67,7 +66,7 @@ def module_at_centers(
                     ranked.append((pair.fit, abs(math.log(pair.pinion / usual)), module))
             if ranked:
                 return _best_rated(scope, {module: fit for fit, _, module in sorted(ranked)})
-    return _odd_module(scope, *_usual_pairs(scope, fewest, most)[0])
+    return _odd_module(scope, *_usual_pairs(scope)[0])
 
 
 def module_for_pair(scope: Scope, series: list[list[float]], center_distance: float, ratio: float) -> float:
@@ -83,12 +82,10 @@ def module_for_pair(scope: Scope, series: list[list[float]], center_distance: fl
     return min(fitting)[1] if fitting else _odd_module(scope, pinion, wheel)
 
 
-def module_for_diameter(
-    scope: Scope, series: list[list[float]], symbol: str, fewest: int, most: int, helix_is_free: bool
-) -> float:
-    """A module for the given diameter (d_1 or d_2) that leaves the pinion from `fewest` to about `most` teeth."""
+def module_for_diameter(scope: Scope, series: list[list[float]], symbol: str, helix_is_free: bool) -> float:
+    """A module for the given diameter (d_1 or d_2) that leaves the pinion from z_few to about z_many teeth."""
     span = scope[symbol] * _cos_of_usual_helix(scope)
-    counts = [pinion if symbol == "d_1" else wheel for pinion, wheel in _usual_pairs(scope, fewest, most)]
+    counts = [pinion if symbol == "d_1" else wheel for pinion, wheel in _usual_pairs(scope)]
     for modules in series:
         for teeth, module in product(counts, modules):
             # A helix that is free to turn makes up for part of a tooth.
@@ -113,11 +110,14 @@ def _cos_of_usual_helix(scope: Scope) -> float:
     return math.cos(math.radians(scope["beta_usual"]))
 
 
-def _usual_pairs(scope: Scope, fewest: int, most: int) -> list[tuple[int, int]]:
+def _usual_pairs(scope: Scope) -> list[tuple[int, int]]:
     """Teeth that give the ratio, with those pinions first that are nearest the middle of the usual range."""
+    fewest, most = scope["z_few"], scope["z_many"]
     pairs = []
     for pinion in sorted(range(fewest, 2 * most), key=lambda teeth: abs(2 * teeth - fewest - most)):
-        pairs += [(pinion, wheel) for wheel in mates_of(pinion, scope["u_min"], scope["u_max"])]
+        nearest = round(pinion * scope["u_target"])
+        mates = mates_of(pinion, scope["u_min"], scope["u_max"])
+        pairs += [(pinion, wheel) for wheel in (nearest, nearest + 1, nearest - 1) if wheel in mates]
     usual = [(pinion, wheel) for pinion, wheel in pairs if pinion <= 1.2 * most]
     return usual or pairs or [(most, round(most * scope["u_target"]))]
 
@@ -181,7 +181,8 @@ def _counts_to_try(scope: Scope, all_teeth: int, ratio: float) -> Iterator[tuple
 
 
 def _judged(trial: Scope, helix_angle: float, ratio: float) -> _Pair:
-    pinion, wheel, actual = trial["z_1"], trial["z_2"], trial["u"]
+    pinion, wheel = trial["z_1"], trial["z_2"]
+    actual = wheel / pinion
     is_free = trial.find("u_min") is None
     misses_ratio = not (is_free or (at_most(trial["u_min"], actual) and at_most(actual, trial["u_max"])))
     # One per cent of the ratio counts as much as three degrees of helix.

@@ -1,89 +1,75 @@
-"""Sizes an ISO 6336 pair by rating trial pairs: the least module, teeth and width that carry the load."""
+"""Sizes an ISO 6336 pair by rating trial pairs: the least module, teeth and width that carry the load.
+
+The usual proportions (z_few, b_max and the like) are read from the scope and not passed. They only bound a search, so
+the results must not be recorded as resting on them.
+"""
 
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 
 from ...engine.functions import Function
 from ...engine.method import Method
 from ...engine.scope import Scope
-from ...engine.values import NoValueError, Value, at_most, format_number, format_value
+from ...engine.values import NoValueError, Value, format_number, format_value
 
 Changes = Mapping[str, Value]
 
 # Enough that thinning the teeth for backlash, or rounding a shift on the drawing, does not fail the pair.
 LEAST_RESERVE = 1.03
 _MOST_PINION_TEETH = 100
+_TRIALS_SHOWN = 3
+_WIDTHS = ("b", "b_1", "b_2", "bB", "bB_1", "bB_2")
 _SOUND_TEETH = ("undercut", "tip_thickness", "no_interference", "contact_ratio_range")
 _ROOM_FOR_BORE = ("bore_inside_root", "rim_thick_enough")
-_LOADS = ("P", "T_in", "T1", "Ft")
-_RATIOS = ("ratio", "n_out_min")
-_SOURCES_OF_MODULE = ("mn", "mt", "pn", "Pd", "Pnd", "d_1", "d_2", "a")
 
 
-def designing(scope: Scope) -> bool:
-    """Whether the problem leaves part of the pair to the method. If not, it is a rating, and nothing is chosen.
+def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str) -> float:
+    """The finest module that carries the load, with the given teeth or else the most that are usual.
 
-    A student's choices do not turn the design that was set into a rating.
+    `width` names the face to try, unless one is given.
     """
-    method = scope.method
-
-    def gives(*symbols: str) -> bool:
-        if method.posed_with:
-            return not method.posed_with.isdisjoint(symbols)
-        return any(map(scope.is_given, symbols))
-
-    if method.wanted:
-        seeks_teeth = gives(*_RATIOS) and not gives("z_1", "z_2")
-        seeks_module = "mn" in method.wanted and not gives(*_SOURCES_OF_MODULE)
-        seeks_material = any(symbol in method.wanted and not gives(symbol) for symbol in ("cls_1", "cls_2"))
-        return gives(*_LOADS) and (seeks_teeth or seeks_module or seeks_material)
-    has_teeth = gives("z_1") and gives("z_2", "ratio")
-    has_widths = gives("b_1", "bB_1") and gives("b_2", "bB_2")
-    return not (has_teeth and has_widths and gives(*_SOURCES_OF_MODULE) and gives("cls_1") and gives("cls_2"))
-
-
-def asks_for(scope: Scope, symbol: str) -> bool:
-    """Whether the problem lists this symbol under `find`."""
-    return symbol in scope.method.wanted
-
-
-def finest_module(scope: Scope, series: list[list[float]], finest: float, width: str, teeth: int = 0) -> float:
-    """The finest module that carries the load at the width of this name, with these pinion teeth or the given ones."""
-    modules = sorted(module for listed in series for module in listed if module >= finest)
-    held = {"z_1": teeth} if teeth else {}
+    modules = sorted(module for module in chain(*series) if module >= finest)
+    held = {}
+    if not (scope.is_given("z_1") or scope.is_given("z_2")):
+        counts = _pinion_counts(scope, modules[-1])
+        held["z_1"] = max((teeth for teeth in counts if teeth <= scope["z_many"]), default=counts[0])
     return _least_that_carries(scope, "mn", modules, 3, lambda mn: reserve_of(scope, {**held, "mn": mn}, width))
 
 
-def fewest_teeth(scope: Scope, module: float, fewest: int, least_ratio: float, greatest_ratio: float) -> int:
+def fewest_teeth(scope: Scope) -> int:
     """The fewest pinion teeth that give the ratio, are sound, and carry the load at the usual width."""
-    counts = list(range(fewest, _MOST_PINION_TEETH + 1))
-    counts = [teeth for teeth in counts if mates_of(teeth, least_ratio, greatest_ratio)] or counts
-    for place, teeth in enumerate(counts):
-        if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
-            counts = counts[place:]
-            break
+    module = scope["mn"]
 
     def reserve(teeth: float) -> float:
         return reserve_of(scope, {"mn": module, "z_1": round(teeth)}, "b_usual")
 
-    return round(_least_that_carries(scope, "z_1", counts, 3, reserve))
+    return round(_least_that_carries(scope, "z_1", _pinion_counts(scope, module), 3, reserve))
 
 
-def narrowest_face(scope: Scope, least: float, most: float, step: float) -> float:
-    """The least multiple of `step` between two widths that carries the load."""
-    first = math.ceil(round(least / step, 9))
-    last = max(first, math.floor(round(most / step, 9)))
+def narrowest_face(scope: Scope, step: float) -> float:
+    """The least multiple of `step` from b_min to b_max that carries the load."""
+    first = math.ceil(round(scope["b_min"] / step, 9))
+    last = max(first, math.floor(round(scope["b_max"] / step, 9)))
     widths = [count * step for count in range(first, last + 1)]
     held = {symbol: scope[symbol] for symbol in ("z_1", "z_2", "mn")}
-    return _least_that_carries(scope, "b_1", widths, 1, lambda b: reserve_of(scope, {**held, "b_1": b, "b_2": b}))
+    return _least_that_carries(scope, "b_1", widths, 0.6, lambda b: reserve_of(scope, {**held, "b_1": b, "b_2": b}))
 
 
 def hunting_mate(teeth: int, ratio: float, least_ratio: float, greatest_ratio: float) -> int:
     """The wheel's teeth nearest to the ratio; within its limits, a number with no factor in common comes first."""
-    mates = mates_of(teeth, least_ratio, greatest_ratio) or [round(teeth * ratio)]
+    nearest = round(teeth * ratio)
+    allowed = mates_of(teeth, least_ratio, greatest_ratio)
+    mates = [mate for mate in range(nearest - 3, nearest + 4) if mate in allowed] or [nearest]
     return min(mates, key=lambda mate: (math.gcd(teeth, mate) > 1, abs(mate - teeth * ratio)))
+
+
+def mates_of(teeth: int, least_ratio: float, greatest_ratio: float) -> range:
+    """The wheels that give a ratio within these limits."""
+    fewest = math.ceil(round(teeth * least_ratio, 9))
+    return range(max(teeth, fewest), math.floor(round(teeth * greatest_ratio, 9)) + 1)
 
 
 def trial_of(scope: Scope, changes: Changes) -> Scope:
@@ -111,10 +97,12 @@ def _reserve(
     method: Method, given: frozenset[tuple[str, Value]], fixed: frozenset[tuple[str, Value]], width: str
 ) -> float:
     trial = Scope(method, dict(given), dict(fixed))
-    if width and trial.keys().isdisjoint(("b_1", "b_2", "bB_1", "bB_2")):
+    if width and trial.keys().isdisjoint(_WIDTHS):
         trial["b_1"] = trial["b_2"] = trial[width]
     if not _all_hold(trial, _ROOM_FOR_BORE):
         raise NoValueError("the gears have no room for their bores")
+    if trial["reserve"] <= 0:
+        raise NoValueError("the teeth have no shape that can be rated")
     return float(trial["reserve"])
 
 
@@ -123,12 +111,19 @@ def _all_hold(trial: Scope, ids: tuple[str, ...]) -> bool:
     return all(trial.holds(check) for check in trial.method.checks() if check.spec.id.startswith(ids))
 
 
-def mates_of(teeth: int, least_ratio: float, greatest_ratio: float) -> list[int]:
-    """The wheels that give a ratio within these limits."""
-    nearby = range(max(teeth, math.floor(teeth * least_ratio)), math.ceil(teeth * greatest_ratio) + 1)
-    return [
-        mate for mate in nearby[:200] if at_most(least_ratio, mate / teeth) and at_most(mate / teeth, greatest_ratio)
-    ]
+def _pinion_counts(scope: Scope, module: float) -> list[int]:
+    """The pinions, from z_few on, that have a mate for the ratio, beginning with the first whose teeth are sound."""
+    usual = range(min(scope["z_few"], _MOST_PINION_TEETH), _MOST_PINION_TEETH + 1)
+    mates = {teeth: mates_of(teeth, scope["u_min"], scope["u_max"]) for teeth in usual}
+    counts = [teeth for teeth in usual if mates[teeth]] or list(usual)
+    hunting = [teeth for teeth in counts if any(math.gcd(teeth, mate) == 1 for mate in mates[teeth])]
+    # A ratio that is given may be meant exactly, and a narrow range of speeds leaves too few that can hunt.
+    if not scope.is_given("ratio") and len(hunting) > 0.75 * len(counts):
+        counts = hunting
+    for place, teeth in enumerate(counts):
+        if is_sound(trial_of(scope, {"mn": module, "z_1": teeth})):
+            return counts[place:]
+    return counts
 
 
 def _least_that_carries(
@@ -171,8 +166,9 @@ def _least_that_carries(
 def note_trials(scope: Scope, symbol: str, tried: Mapping[float, float], taken: float) -> None:
     """Put on record what each trial gave."""
     unit = scope.method.rules[symbol].unit
-    trials = [f"{format_number(reserve, 3)} with {format_value(size, unit)}" for size, reserve in sorted(tried.items())]
-    scope.note(f"Reserve of load in the trial ratings, where {LEAST_RESERVE} is sought: {'; '.join(trials)}.")
+    nearest = sorted(tried, key=lambda size: abs(math.log(size / taken)))[:_TRIALS_SHOWN]
+    trials = [f"{format_number(tried[size])} at {symbol} = {format_value(size, unit)}" for size in sorted(nearest)]
+    scope.note(f"Reserve of load in the nearest trials, where {LEAST_RESERVE} is sought: {'; '.join(trials)}.")
     if tried[taken] < LEAST_RESERVE:
         scope.note("None has that, so the strongest is taken.")
     if tried[taken] < 1 and scope.method.wanted:
@@ -180,8 +176,6 @@ def note_trials(scope: Scope, symbol: str, tried: Mapping[float, float], taken: 
 
 
 FUNCTIONS = (
-    Function("designing", designing, takes_scope=True),
-    Function("asks_for", asks_for, takes_scope=True),
     Function("finest_module", finest_module, takes_scope=True),
     Function("fewest_teeth", fewest_teeth, takes_scope=True),
     Function("narrowest_face", narrowest_face, takes_scope=True),
