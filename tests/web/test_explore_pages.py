@@ -31,6 +31,12 @@ def test_the_rows_are_columns_and_keep_the_margin_and_mark_the_users_own(client,
     assert "per cent" in client.page("/explore", source="design:chipper", margin="1.3").error("pareto", "margin")
 
 
+def test_a_rack_is_listed_by_its_own_objectives(client):
+    page = client.page("/explore", source="example:mott rack", minimize="")
+    assert "Outside diameter of the pinion" in page.text
+    assert "Center distance" not in page.text
+
+
 def test_a_search_that_cannot_run_says_why(client):
     assert "cannot search lewis" in client.page("/explore", source="example:lewis").error("pareto", "source")
     page = client.page("/explore", source="example:mott", center_distance="far")

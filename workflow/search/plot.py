@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .results import Design, Exploration
 
 _FEW_LINES = 6
+_WIDE_RANGE = 20  # beyond this ratio the best designs would lie flat on an even scale
 
 
 def front_svg(front: "Exploration", link: Callable[["Design"], str] | None, own_link: str) -> str:
@@ -27,7 +28,8 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None, own_
     if remarks:
         across += f". {' '.join(remarks)}"
     x = Axis.covering(across, [marker.x for marker in markers])
-    y = Axis.covering(up, [marker.y for marker in markers])
+    heights = [marker.y for marker in markers]
+    y = Axis.covering(up, heights, log=max(heights) > _WIDE_RANGE * min(heights))
     return plot_svg(f"{front.title}: the Pareto front", x, y, list(_lines(front)), markers, width=730, height=480)
 
 
