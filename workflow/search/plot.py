@@ -20,7 +20,7 @@ def front_svg(front: "Exploration", link: Callable[["Design"], str] | None, own_
     leaders = {design.number for design in front.leaders}
     markers = [_marker(front, design, leaders, link(design) if link else "") for design in front.designs]
     if front.own and not front.own.number:
-        markers.insert(0, _marker(front, front.own, leaders, own_link))
+        markers.append(_marker(front, front.own, leaders, own_link))
     across, up = (f"{one.title} ({one.unit})" if one.unit else one.title for one in front.objectives[:2])
     remarks = [f"Lines join equal {third.key.replace('_', ' ')}." for third in front.objectives[2:]]
     if any(marker.hollow for marker in markers):
