@@ -31,7 +31,7 @@ def value_entry(
                 computed = scope.compute(rule, case)
     except NoValueError as error:
         if not overridden:
-            if isinstance(error, AbsentError) and error.symbol == rule.symbol:
+            if isinstance(error, AbsentError) and (error.symbol == rule.symbol or rule.is_linked):
                 return None
             raise
     if not overridden:
@@ -47,6 +47,7 @@ def value_entry(
         "quantity": spec.unit if spec.unit != rule.unit else "",
         "decision": spec.decision,
         "intermediate": spec.intermediate,
+        "linked": rule.is_linked,
     }
     if case and computed is not None:
         # What the user gives in place of a default, or in the duty, is an input: it overrides nothing.
@@ -89,12 +90,8 @@ def check_entry(scope: Scope, check: Check) -> CheckRecord | None:
 
 
 def contradiction(rule: Rule, entry: ValueRecord) -> CheckRecord | None:
-    """A failed check for a pin on a value that follows exactly from others, and disagrees with them."""
-    if (
-        not (rule.spec.exact and entry.pinned)
-        or entry.computed is None
-        or not differs(entry.value, entry.computed, EXACT)
-    ):
+    """A failed check for a pin or a remedy on a value that follows exactly from others, and disagrees with them."""
+    if not rule.spec.exact or entry.computed is None or not differs(entry.value, entry.computed, EXACT):
         return None
     own, inputs = format_value(entry.computed, rule.unit), ", ".join(entry.inputs) or "the method"
     return CheckRecord(
