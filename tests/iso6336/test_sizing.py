@@ -214,6 +214,13 @@ def test_a_module_that_follows_from_the_center_distance_is_no_free_choice():
     assert [check(problem, {"mn": module}).score for module in (3, 2.98)] == [1, 0]
 
 
+def test_sizes_that_are_asked_for_are_held_against_the_load():
+    problem = problem_of(find=["z_1", "z_2", "mn", "b_1"])
+    assert walked(problem)[0].verdict == "pass"
+    answers = {"z_1": 25, "z_2": 91, "b_1": 50}
+    assert [check(problem, answers | {"mn": module}).design.safe for module in (3, 1)] == [True, False]
+
+
 def test_a_width_that_cannot_be_had_is_said_to_be_so():
     with pytest.raises(InputError, match="no whole face width up to 120 mm is enough"):
         walked(problem_of(DUTY | {"power": 100, "output_speed": 483}, find=["b_needed"], z=[20, 60], mn=3, cls="Eh"))
