@@ -20,6 +20,7 @@ Changes = Mapping[str, Value]
 # Enough that thinning the teeth for backlash, or rounding a shift on the drawing, does not fail the pair.
 LEAST_RESERVE = 1.03
 _MOST_PINION_TEETH = 100
+_MOST_WIDTHS = 500
 _TRIALS_SHOWN = 3
 _WIDTHS = ("b", "b_1", "b_2", "bB", "bB_1", "bB_2")
 _SOUND_TEETH = ("undercut", "tip_thickness", "no_interference", "contact_ratio_range")
@@ -51,6 +52,8 @@ def fewest_teeth(scope: Scope) -> int:
 
 def narrowest_face(scope: Scope, step: float) -> float:
     """The least multiple of `step` from b_min to b_max that carries the load."""
+    while scope["b_max"] > _MOST_WIDTHS * step:
+        step *= 10
     first = math.ceil(round(scope["b_min"] / step, 9))
     last = max(first, math.floor(round(scope["b_max"] / step, 9)))
     widths = [count * step for count in range(first, last + 1)]
