@@ -1,12 +1,13 @@
 """Joins the engine to the gear rules: from a problem to its record."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from importlib.resources import files
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from .engine.compiler import compile_method
 from .engine.functions import Function
@@ -16,9 +17,11 @@ from .engine.lineage import lineage_of
 from .engine.method import Method
 from .engine.posing import posed
 from .engine.problem import Problem, ProblemSource, file_of, read_problem
-from .engine.record import Record
+from .engine.record import Record, RemedyRecord
 from .engine.recording import record_of
+from .engine.remedies import lowest_safety
 from .engine.schema import MethodSpec
+from .engine.values import NoValueError
 from .engine.walk import Walk
 from .gears.functions import built_in_functions
 from .inputs.errors import InputError
@@ -47,7 +50,33 @@ class Job:
 
     def record(self, walk: Walk | None = None) -> Record:
         with naming(self.file):
-            return record_of(walk or self.walk(), self.problem, MADE_WITH)
+            return record_of(walk or self.walk(), self.problem, MADE_WITH, self.kind_remedy)
+
+    def kind_remedy(self, kind: str) -> RemedyRecord | None:
+        """What would come of this problem as another kind, such as a train. None if it cannot be one."""
+        method = self.method
+        if method.parts or method.wanted or kind not in method.library.kinds_of(method.name):
+            return None
+        problem = as_kind(self.problem, kind)
+        try:
+            head = _compiled(method.library, method.name, method.problem_units, kind)
+            other = _with_parts(head, problem.duty, problem.choices)
+            walk = Walk(other, read_givens(problem, other)).run()
+            outcome = other.headline(walk.scope)
+        except (InputError, NoValueError):
+            return None
+        advice = f'Design it with kind = "{kind}": {outcome[0].lower()}{outcome[1:]}.'
+        if problem.choices != self.problem.choices:
+            advice += f' For {method.kind} stages, add stage_kind = "{method.kind}" under [choices].'
+        lowest = lowest_safety(walk.scope)
+        return RemedyRecord(id=kind, symbol="kind", value=kind, advice=advice, mends=walk.passes, lowest_safety=lowest)
+
+
+def as_kind(problem: Problem, kind: str) -> Problem:
+    """The problem of one pair as that of a train, whose stages are then of the pair's kind."""
+    is_usual = problem.kind.casefold() in ("", DEFAULT_KIND)
+    choices = problem.choices if is_usual else {"stage_kind": problem.kind, **problem.choices}
+    return problem.model_copy(update={"kind": kind, "choices": choices})
 
 
 def design(problem: ProblemSource, *, rules: RulesFolder = None) -> Record:
@@ -71,12 +100,43 @@ def prepare(source: ProblemSource, *, rules: RulesFolder = None) -> Job:
 
 def method_for(problem: Problem, *, rules: RulesFolder = None) -> Method:
     """The problem's method, which knows what a partial problem asks for."""
-    method = load_method(problem.method, problem.units, kind=problem.kind, rules=rules)
+    method = _loaded(problem.method, problem.units, problem.kind, rules)
+    method = _with_parts(method, problem.duty, problem.choices)
     return posed(method, problem) if problem.find else method
 
 
 def load_method(name: str = "", units: System | None = None, *, kind: str = "", rules: RulesFolder = None) -> Method:
-    """A method for one kind of gears. Raises InputError if there is no such method, or it has no such kind."""
+    """A method for one kind of gears. Raises InputError if there is no such method, or it has no such kind.
+
+    A train has the stages that it would have for a problem that says nothing; `method_for` gives a problem's own.
+    """
+    return _with_parts(_loaded(name, units, kind, rules), {}, {})
+
+
+def _with_parts(method: Method, duty: Mapping[str, Any], choices: Mapping[str, Any]) -> Method:
+    """The method itself, unless it is composed of others."""
+    if not method.spec.assembled_by:
+        return method
+    from .gears.assemblies import ASSEMBLIES, Posed
+
+    library, units = method.library, method.problem_units
+    if method.spec.assembled_by not in ASSEMBLIES:
+        raise InputError(f"use one of {', '.join(ASSEMBLIES)}", field="assembled_by")
+
+    def of_kind(kind: str, own_choices: Mapping[str, Any]) -> Method:
+        part = _compiled(library, method.name, units, _known_kind(library, method.name, kind))
+        return _with_parts(part, {}, own_choices)
+
+    shaft = partial(_shaft, library, method.units, units)
+    return ASSEMBLIES[method.spec.assembled_by](Posed(method, duty, choices, of_kind, shaft))
+
+
+@cache
+def _shaft(library: Library, units: System, problem_units: System) -> Method:
+    return replace(compile_method(library, "common/shaft", units), problem_units=problem_units)
+
+
+def _loaded(name: str, units: System | None, kind: str, rules: RulesFolder) -> Method:
     library = load_library(rules)
     try:
         known = match_name(name or DEFAULT_METHOD, library.method_names, "method")

@@ -1,21 +1,25 @@
 """Builds the record of a finished walk."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from .charts import chart_record
 from .method import Method, Rule, Step
+from .part_scope import scope_of
 from .problem import Problem
 from .record import (
     FORMAT,
+    ChartRecord,
     CheckRecord,
+    PartRecord,
     Record,
+    RemedyRecord,
     SensitivityRecord,
     StepRecord,
     TableRecord,
     ValueRecord,
 )
 from .sensitivity import sensitivities
-from .summary import summary_of
+from .summary import summary_of, summary_of_part
 from .tables import Table
 from .values import NoValueError, digits_to_tell_apart, format_value
 from .walk import Walk
@@ -24,9 +28,13 @@ _WHOLE_TABLE_ROWS = 14
 _NEIGHBOURS = 2
 
 
-def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
+# Says what would come of the same problem as another kind, if it can be one.
+KindRemedy = Callable[[str], RemedyRecord | None]
+
+
+def record_of(walk: Walk, problem: Problem, made_with: str, as_kind: KindRemedy = lambda kind: None) -> Record:
     method, scope, values = walk.method, walk.scope, _values_of(walk)
-    checks = (*(_with_remedies(walk, check) for check in walk.checks), *_unrated(walk))
+    checks = (*(_with_remedies(walk, check, as_kind) for check in walk.checks), *_unrated(walk))
     used_steps = {entry.step for entry in values.values()} | {check.step for check in checks}
     steps = (
         StepRecord(
@@ -34,7 +42,8 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
             title=step.title,
             why=step.why,
             source=step.source,
-            charts=tuple(filter(None, (chart_record(scope, chart) for chart in step.charts if _is_read(walk, step)))),
+            charts=_charts(walk, step),
+            part=step.part,
         )
         for step in method.steps
         if step.number in used_steps or walk.uses(step)
@@ -59,6 +68,7 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
             choices=problem.choices,
         ),
         summary=summary,
+        parts=tuple(_parts(walk, method)),
         steps=tuple(steps),
         values=_with_decisive_pins(values, sensitivity) if walk.passes else values,
         checks=checks,
@@ -68,6 +78,29 @@ def record_of(walk: Walk, problem: Problem, made_with: str) -> Record:
         sources=dict(method.digests),
     )
     return record.model_copy(update={"digest": record.content_digest()})
+
+
+def _charts(walk: Walk, step: Step) -> tuple[ChartRecord, ...]:
+    if not (step.charts and _is_read(walk, step)):
+        return ()
+    scope = scope_of(walk.scope, step.part)
+    return tuple(filter(None, (chart_record(scope, chart) for chart in step.charts)))
+
+
+def _parts(walk: Walk, method: Method, within: str = "") -> Iterator[PartRecord]:
+    for part in method.parts:
+        address, spec = within + part.address, part.method.spec
+        is_whole = part.is_design and walk.plan is None
+        yield PartRecord(
+            address=address,
+            title=part.title,
+            group=part.group,
+            kind=spec.kind,
+            method_title=spec.title,
+            method_scope=" ".join(spec.scope.split()),
+            summary=summary_of_part(walk, address) if is_whole else None,
+        )
+        yield from _parts(walk, part.method, f"{address}.")
 
 
 def _values_of(walk: Walk) -> dict[str, ValueRecord]:
@@ -132,11 +165,14 @@ def _with_decisive_pins(
     return marked
 
 
-def _with_remedies(walk: Walk, entry: CheckRecord) -> CheckRecord:
+def _with_remedies(walk: Walk, entry: CheckRecord, as_kind: KindRemedy) -> CheckRecord:
     if not entry.passed and entry.severity != "advice":
         for check in walk.method.step(entry.step).checks:
             if check.spec.id == entry.id:
-                return entry.model_copy(update={"remedies": tuple(outcome for outcome, _ in walk.remedies(check))})
+                remedies = [outcome for outcome, _ in walk.remedies(check)]
+                if check.spec.else_kind and (other := as_kind(check.spec.else_kind)):
+                    remedies.insert(0, other)
+                return entry.model_copy(update={"remedies": tuple(remedies)})
     return entry
 
 
