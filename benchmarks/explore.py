@@ -29,11 +29,13 @@ from pitchline.search.space import space_of
 
 REPEATS = 3
 PEER_RATINGS = 3000
-DUTY = {"power": "3 hp", "input_speed": 1750, "driver": "electric motor", "driven": "wood chipper", "life": 3000}
+DUTY = {"input_speed": 1750, "driver": "electric motor", "driven": "wood chipper", "life": 3000}
 
 
 def problem(output_speed, method="mott", kind="spur", **choices):
-    return {"method": method, "kind": kind, "duty": DUTY | {"output_speed": output_speed}, "choices": choices}
+    power = "2.24 kW" if method == "iso6336" else "3 hp"  # the same, in the method's own units
+    duty = DUTY | {"power": power, "output_speed": output_speed}
+    return {"method": method, "kind": kind, "duty": duty, "choices": choices}
 
 
 def seconds(work, *arguments):
