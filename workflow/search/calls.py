@@ -1,6 +1,6 @@
 """Calls a function that knows nothing of arrays, such as a table look-up, on behalf of many candidates."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -8,6 +8,7 @@ from ..engine.functions import Function
 from ..engine.method import Method
 from ..engine.scope import Scope, Trace
 from ..engine.values import NoValueError, Value
+from ..inputs.errors import InputError
 from .columns import Column, Mask, distinct_calls, plain, varies
 
 if TYPE_CHECKING:
@@ -55,6 +56,8 @@ def _traced(scope: Scope, function: Function, arguments: Sequence[Any]) -> Resul
             result = function.call(scope, *arguments) if function.takes_scope else function.call(*arguments)
     except (NoValueError, ArithmeticError, ValueError, TypeError, IndexError):
         return _NO_VALUE
+    except _TrialError:
+        raise NeedsTrialsError(scope.method, function.name) from None
     return result, bool(trace.warnings)
 
 
@@ -71,7 +74,33 @@ class _ReadsError(Exception):
         self.symbol = symbol
 
 
-class _TablesOnly(Scope):
+class NeedsTrialsError(InputError):
+    """A function would rate trial designs of its own, which it cannot do on behalf of many candidates."""
+
+    def __init__(self, method: Method, function: str) -> None:
+        super().__init__(
+            f"explore cannot call {function}() for every candidate, as it rates trial designs; pin the value that it "
+            f"gives, or list its step under front_only in rules/{method.folders[0]}/search.toml"
+        )
+
+
+class _TrialError(Exception):
+    """The function starts a trial design."""
+
+
+class _NoDesign(Scope):
+    """A scope that no trial design can start from. Every trial begins by copying what is given."""
+
+    @property
+    def given(self) -> Mapping[str, Value]:
+        raise _TrialError
+
+    @given.setter
+    def given(self, _: Mapping[str, Value]) -> None:
+        pass
+
+
+class _TablesOnly(_NoDesign):
     def is_given(self, symbol: str) -> bool:
         raise _ReadsError(symbol)
 
@@ -79,7 +108,7 @@ class _TablesOnly(Scope):
         raise _ReadsError(symbol)
 
 
-class _OneCandidate(Scope):
+class _OneCandidate(_NoDesign):
     """Gives the symbols that all candidates share. The caller sets the others."""
 
     def __init__(self, candidates: "ArrayScope") -> None:
