@@ -175,6 +175,19 @@ def test_a_speed_increaser_has_its_pinion_on_the_output():
     assert pair["T1"] == pytest.approx(15000 / (speed * math.pi / 30))
 
 
+def test_each_stage_of_a_train_is_sized_at_its_own_speed():
+    train = designed(
+        {key: value for key, value in DUTY.items() if key != "output_speed"}, "train", teeth=[[70, 20], [60, 21]]
+    )
+    assert (train["stage1.n_1"], train["stage2.n_1"]) == pytest.approx((1450 * 3.5, 1450 * 3.5 * 60 / 21))
+    assert train["stage2.T1"] == pytest.approx(15000 / (14500 * math.pi / 30))
+
+
+def test_a_pair_that_overruns_its_space_fails():
+    walk, _ = walked(problem_of(DUTY | {"max_center_distance": 100}))
+    assert [each.id for each in walk.checks if each.fails_design] == ["fits_space"]
+
+
 def test_a_diametral_pitch_is_transverse_unless_it_is_called_normal():
     def diameter(**pitch):
         return walked(problem_of({}, find=["d_1"], z_1=24, beta=30, **pitch))[1]["d_1"]
