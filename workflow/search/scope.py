@@ -11,6 +11,7 @@ from ..engine.functions import Function
 from ..engine.method import Case, Check, Method, Rule
 from ..engine.templates import Template
 from . import columns
+from .bands import by_band
 from .calls import call_for_each
 from .columns import ALL, NONE, Column, Mask, Truth, both, either, merge, missing, numbers, settled, truth
 from .lowering import array_form, on_arrays
@@ -45,6 +46,7 @@ class ArrayScope:
         self.inputs = inputs
         self.given = given
         self.changes = changes or {}
+        self.wanted: Mask = ALL  # a function that is slow is not called for the other candidates
         self._outcomes = {symbol: Outcome(column) for symbol, column in inputs.items()}
         self._needed: Mask = ALL  # the candidates that take the branch being evaluated
         self._warned: Mask = NONE
@@ -69,6 +71,12 @@ class ArrayScope:
         """What the rule gives, whatever the scope holds for its own symbol."""
         outer = self._needed, self._warned
         self._needed, self._warned = ALL, NONE
+        try:
+            return self._by_cases(rule)
+        finally:
+            self._needed, self._warned = outer
+
+    def _by_cases(self, rule: Rule) -> Outcome:
         applies = self.condition(rule.when)
         remaining, parts = applies.yes, []
         for case in rule.cases:
@@ -77,9 +85,13 @@ class ArrayScope:
             when = truth(self._within(remaining, partial(self.condition, case.when)))
             taken, remaining = settled(both(remaining, when.yes)), settled(both(remaining, when.no))
             parts.append((taken, self._within(taken, partial(self._case_value, rule, case))))
-        value, warned = merge(parts), self._warned
-        self._needed, self._warned = outer
-        return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), warned)
+        value = merge(parts)
+        if rule.spec.type == "number" and value is not None:
+            # Most values need only this one pass over the array.
+            if np.isfinite(np.sum(value)):
+                return Outcome(value, NONE, self._warned)
+            value = as_type(rule, value)
+        return Outcome(value, settled(both(missing(value), ~either(applies.no, remaining))), self._warned)
 
     def evaluate(self, expression: Expression) -> Column:
         return on_arrays(expression)(self)
@@ -96,6 +108,7 @@ class ArrayScope:
         rules = self.method.rules
         first = min(self.method.first_affected[symbol].position for symbol in changes)
         scope = ArrayScope(self.method, self.inputs, self.given, {**self.changes, **changes})
+        scope.wanted = self.wanted
         scope._outcomes |= {symbol: kept for symbol, kept in self._outcomes.items() if rules[symbol].position < first}
         return scope
 
@@ -111,6 +124,9 @@ class ArrayScope:
         whole = array_form(function)
         if whole and not function.takes_scope and all(map(columns.is_numeric, arguments)):
             return whole(*map(numbers, arguments))
+        if function.name == "band" and len(arguments) == 4:
+            table, limit_column, x, column = arguments
+            arguments = table, limit_column, by_band(self.method, table, limit_column, x), column
         return self._for_each(function, arguments)
 
     def _within(self, mask: Mask, evaluate: Callable[[], Column]) -> Column:
@@ -123,13 +139,17 @@ class ArrayScope:
         if case.warning.text:
             self._warned = either(self._warned, self._needed)
         result = self.evaluate(case.formula) if case.formula else self._text(case.text) if case.text else None
-        return as_type(rule, case.spec.default if result is None else result)
+        result = case.spec.default if result is None else result
+        return numbers(result) if rule.spec.type == "number" else as_type(rule, result)
 
     def _text(self, template: Template) -> Column:
         return self._for_each(Function("text", template, takes_scope=True), ())
 
     def _for_each(self, function: Function, arguments: tuple[Column, ...]) -> Column:
-        found, codes = call_for_each(self, function, arguments, self._needed)
+        needed = self._needed if function.takes_scope else both(self._needed, self.wanted)
+        if not needed.any():
+            return None
+        found, codes = call_for_each(self, function, arguments, needed)
         results, warned = zip(*found, strict=True)
         if any(warned):
             self._warned = either(self._warned, both(self._needed, np.array(warned)[codes]))
