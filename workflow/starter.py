@@ -11,6 +11,7 @@ from .engine.values import Value
 from .inputs.units import convert, unit_of
 
 _WIDTH = 100
+_PINS_SHOWN = 2
 
 
 def starter_file(method: Method) -> str:
@@ -49,7 +50,8 @@ def _by_address(method: Method) -> Iterator[str]:
     yield f"# A symbol with no address serves every {stage.group}, except one that has its own pin."
     yield f"# The addresses are {', '.join(part.address for part in method.parts)}."
     yield ""
-    for rule, pin in _example_pins(method, stage):
+    decisions = [(rule, pin) for rule, pin in _example_pins(method, stage) if rule.spec.decision]
+    for rule, pin in decisions[:_PINS_SHOWN]:
         yield from (f"# {rule.name}, in every {stage.group} or in one.", f"# {pin}", f"# {stage.at(pin)}", "")
     others = [part for part in method.parts if not part.is_design]
     for part in others[1:2]:  # the first that lies between two stages

@@ -1,6 +1,5 @@
 """What can be changed at a step, and what a failed check's remedies would give."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..designing import RulesFolder, as_kind, prepare
@@ -93,6 +92,9 @@ class Offer:
     passes: bool
 
 
+Trials = dict[tuple[str, Value | None], Offer | None]
+
+
 def choice_of(method: Method, record: Record, rule: Rule) -> Choice:
     values = {symbol: entry.value for symbol, entry in record.values.items()}
     scope = Scope(method, {symbol: values[symbol] for symbol, one in record.values.items() if one.origin == "given"})
@@ -133,12 +135,19 @@ def choices_of_part(method: Method, record: Record, address: str) -> list[Choice
         choices.append(
             replace(choice, options=offered.options, suggestions=offered.suggestions, otherwise=offered.entry)
         )
-    return choices
+    return [choice for choice in choices if len(choice.options) > 1]
 
 
-def offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder) -> list[Offer]:
-    """The best first."""
-    return sorted(_offers(method, record, check, rules), key=lambda offer: not (offer.passes and offer.remedy.mends))
+def offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder, tried: Trials) -> list[Offer]:
+    """The best first. Checks often share a remedy, so what comes of each is kept in `tried`."""
+    found = []
+    for remedy in (remedy for remedy in check.remedies if remedy.value is not None):
+        change = remedy.symbol, remedy.value
+        if change not in tried:
+            tried[change] = _trial(method, record, check, remedy, rules)
+        if offer := tried[change]:
+            found.append(replace(offer, remedy=remedy))
+    return sorted(found, key=lambda offer: not (offer.passes and offer.remedy.mends))
 
 
 def with_remedy(
@@ -160,10 +169,11 @@ def _plain(option: Value) -> Value:
     return int(option) if isinstance(option, float) and option.is_integer() else option
 
 
-def _offers(method: Method, record: Record, check: CheckRecord, rules: RulesFolder) -> Iterator[Offer]:
-    for remedy in (remedy for remedy in check.remedies if remedy.value is not None):
-        try:
-            walk = prepare(with_remedy(record.problem, method, check, remedy, rules), rules=rules).walk()
-        except InputError:
-            continue  # it clashes with another pin, so its button could only fail
-        yield Offer(remedy, lowest_safety(walk.scope), walk.passes)
+def _trial(
+    method: Method, record: Record, check: CheckRecord, remedy: RemedyRecord, rules: RulesFolder
+) -> Offer | None:
+    try:
+        walk = prepare(with_remedy(record.problem, method, check, remedy, rules), rules=rules).walk()
+    except InputError:
+        return None  # it clashes with another pin, so its button could only fail
+    return Offer(remedy, lowest_safety(walk.scope), walk.passes)

@@ -20,7 +20,7 @@ from ..guide.editing import with_typed, with_value, without
 from ..guide.reshaping import without_stale_pins
 from ..inputs.errors import InputError
 from ..review.saving import is_kept_revision, require_digest
-from .choices import Offer, can_be_pinned, choice_of, choices_of_part, offers, with_remedy
+from .choices import Offer, Trials, can_be_pinned, choice_of, choices_of_part, offers, with_remedy
 from .duty import design_from_form, duty_fields, part_fields
 from .folder import parse_problem
 from .forms import Form, FormError, Note, Posted, sentence
@@ -88,8 +88,8 @@ class _Opened:
     def _offers(self, check: CheckRecord) -> list[Offer]:
         if self.lock:
             return []
-        find = partial(offers, self.method, self.record, check, self.visit.rules)
-        return self.visit.remembered((self.record.digest, check.id), find)
+        tried: Trials = self.visit.remembered((self.record.digest, "remedies"), dict)
+        return offers(self.method, self.record, check, self.visit.rules, tried)
 
 
 @router.get("")
