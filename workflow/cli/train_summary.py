@@ -9,12 +9,19 @@ from rich.text import Text
 from ..engine.record import Record
 from ..inputs.typography import printable
 from ..report.margins import factor_text
-from ..report.stage_tables import Factor, ShaftTable, StageLine, shaft_table, stage_lines
+from ..report.stage_tables import BEARING_COLUMNS, Factor, ShaftTable, StageLine, shaft_table, stage_lines
 
 
 def print_train(console: Console, record: Record) -> None:
     """The tables of the summary that have anything to show."""
-    tables = [_whole(record), _shafts(shaft_table(record)), _stages(record, stage_lines(record))]
+    shafts = shaft_table(record)
+    # A terminal is too narrow for the bearings beside the rest.
+    bearings = [heading for heading in shafts.headings if heading in BEARING_COLUMNS.values()]
+    others = [heading for heading in shafts.headings if heading not in bearings]
+    tables = [_whole(record)]
+    if not record.summary.found:
+        tables += [_shafts(shafts.only(others)), _shafts(shafts.only(bearings))]
+    tables.append(_stages(record, stage_lines(record)))
     for at, table in enumerate(table for table in tables if table.row_count):
         if at:
             console.print()
@@ -43,7 +50,8 @@ def _stages(record: Record, lines: Sequence[StageLine]) -> Table:
     table.columns[0].no_wrap = table.columns[2].no_wrap = True
     for line in lines:
         factors = Text("\n").join(_factor(record, factor) for factor in line.factors)
-        table.add_row(Text(line.part.title, style="dim"), Text(printable(line.gears)), factors)
+        gears = Text.assemble(printable(line.gears), (f"\n{line.roles}" if line.roles else "", "dim"))
+        table.add_row(Text(line.part.title, style="dim"), gears, factors)
     return table
 
 

@@ -16,7 +16,7 @@ _PAGE_LINES = 29.0
 _A4_LINES, _SMALL_DRAWING_LINES, _LEFT_OUT_LINES = 3.5, 2.5, 2
 _TABLE_ROW = 1.25
 _LINE_CHARS, _TITLE_CHARS, _HEADLINE_CHARS, _CELL_CHARS = 105, 50, 75, 24
-_GEARS_CHARS, _LAYOUT_SAVES = 58, 5.0
+_GEARS_CHARS, _SMALL_LINE, _LAYOUT_SAVES = 58, 0.92, 4.8
 _PLURALS = {
     "Fails": ("failure", "failures"),
     "Limit": ("limit", "limits"),
@@ -66,7 +66,9 @@ def findings_of(record: Record, paper: Paper) -> Findings:
 
     kept: list[Finding] = []
     for finding in sorted(every, key=claim):
-        if sum(map(_lines, (*kept, finding))) <= room + _SMALL_DRAWING_LINES - _LEFT_OUT_LINES:
+        is_first_failure = finding.label == "Fails" and not kept  # a long train's tables must not push it out
+        fits = sum(map(_lines, (*kept, finding))) <= room + _SMALL_DRAWING_LINES - _LEFT_OUT_LINES
+        if fits or (is_first_failure and record.parts):
             kept.append(finding)
     return Findings(every, [finding for finding in every if finding in kept], crowded=True)
 
@@ -101,7 +103,8 @@ def _stage_tables(record: Record) -> float:
     """The lines that the shafts and the stages take, less those that their drawing saves against a pair's."""
     lines = _TABLE_ROW * (len(shaft_table(record).lines) + 2) - _LAYOUT_SAVES
     for stage in stage_lines(record):
-        lines += max(2 * len(stage.factors), ceil(len(stage.gears) / _GEARS_CHARS)) + _TABLE_ROW - 1
+        gears = sum(ceil(len(text) / _GEARS_CHARS) for text in (stage.gears, stage.roles))
+        lines += _SMALL_LINE * max(2 * len(stage.factors), gears) + _TABLE_ROW - 1
     return lines
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..engine.part_record import addressed_summary, record_of_part, title_of
 from ..engine.record import PartRecord, Record, StepRecord, Summary, SummaryRow, ValueRecord
 from ..gears.gearing import Meshing
-from .stage_tables import meshings_of
+from .stage_tables import meshings_of, roles_text
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,7 @@ class Repeat:
     """What a step has in common with the steps of earlier stages, each of which is named by its number."""
 
     step: str = ""  # the whole step is as this one
+    why: bool = False  # its purpose has been explained
     duty_step: str = ""
     duty: Sequence[ValueRecord] = ()  # the entries that are as in `duty_step`
     tables: Mapping[str, str] = field(default_factory=dict)  # by a table's name, the step that read the same cells
@@ -34,14 +35,21 @@ class ShopTable:
     title: str
     members: tuple[str, ...]
     rows: list[SummaryRow]
-    note: str = ""
+    note: str
 
 
 def own_steps(record: Record) -> list[StepRecord]:
-    """The steps of the whole design and of its shafts, but for those of a shaft that have nothing to show."""
+    """The steps of the whole design and of its shafts. A step that every shaft takes is explained for the first."""
     shafts = {part.address for part in record.parts if part.group == "shaft"}
     used = {entry.step for entry in record.values.values()} | {check.step for check in record.checks}
-    return [step for step in record.steps if not step.part or (step.part in shafts and step.number in used)]
+    steps, purposes = [], set()
+    for step in record.steps:
+        if not step.part:
+            steps.append(step)
+        elif step.part in shafts and step.number in used:
+            steps.append(step.model_copy(update={"why": "", "source": ""}) if step.why in purposes else step)
+            purposes.add(step.why)
+    return steps
 
 
 def sections_of(record: Record) -> list[Section]:
@@ -49,9 +57,8 @@ def sections_of(record: Record) -> list[Section]:
     meshings, repeats, sections = meshings_of(record), _Repeats(record), []
     for part in record.parts:
         if part.group != "shaft" and (steps := list(repeats.steps_of(part.address))):
-            summary = addressed_summary(part)
-            roles = _roles(summary, meshings.get(part.address))
-            sections.append(Section(part, title_of(record, part.address), summary, roles, steps))
+            roles = roles_text(meshings[part.address]) if part.address in meshings else ""
+            sections.append(Section(part, title_of(record, part.address), addressed_summary(part), roles, steps))
     return sections
 
 
@@ -66,7 +73,7 @@ def shop_tables(record: Record) -> list[ShopTable]:
             continue
         rows = [_with_role(row, summary.members, meshing.roles) for row in summary.shop]
         members = [gear.role + f", {gear.count} of them" * (gear.count > 1) for gear in meshing.gears]
-        table = ShopTable(meshing.address, meshing.title, tuple(members), rows)
+        table = ShopTable(meshing.address, meshing.title, tuple(members), rows, roles_text(meshing))
         for at, gear in enumerate(meshing.gears):
             data = _data_of(record, rows, at, gear.role)
             if gear.name in first_listed:
@@ -82,6 +89,7 @@ class _Repeats:
     def __init__(self, record: Record) -> None:
         self._record = record
         self._steps: dict[str, str] = {}
+        self._purposes: set[str] = set()
         self._duties: list[tuple[str, list[ValueRecord]]] = []
         self._readings: dict[tuple[str, frozenset[tuple[int, int]]], StepRecord] = {}
 
@@ -98,7 +106,9 @@ class _Repeats:
                 yield step, Repeat(step=first)
                 continue
             duty_step, duty = self._same_duty(step, entries) if at == 0 else ("", [])
-            yield step, Repeat(duty_step=duty_step, duty=duty, tables=self._same_tables(step))
+            yield step, Repeat("", step.why in self._purposes, duty_step, duty, self._same_tables(step))
+            if entries or checks:
+                self._purposes.add(step.why)
 
     def _same_duty(self, step: StepRecord, entries: list[ValueRecord]) -> tuple[str, list[ValueRecord]]:
         """The earlier stage's first step that has most of these inputs, and those."""
@@ -116,14 +126,6 @@ class _Repeats:
             if first.part != step.part:
                 same[name] = first.number
         return same
-
-
-def _roles(summary: Summary | None, meshing: Meshing | None) -> str:
-    if summary is None or meshing is None:
-        return ""
-    pairs = zip(summary.members, meshing.roles, strict=False)
-    renamed = [f"the {member} is the {role}" for member, role in pairs if member != role]
-    return f"In this mesh, {' and '.join(renamed)}." if renamed else ""
 
 
 def _with_role(row: SummaryRow, members: Sequence[str], roles: Sequence[str]) -> SummaryRow:
@@ -163,4 +165,4 @@ def _without_gear(
         if label in listed and listed[label].text(8) != entry.text(8):
             rows.append(SummaryRow(label=f"{label}, as this mesh has the {role}", symbols=(entry.symbol,)))
     title = f"{table.title}: {table.members[1 - at]}"
-    return ShopTable(table.address, title, (), rows, f"It meshes with the {role}, which is listed under {first.title}.")
+    return ShopTable(table.address, title, (), rows, f"{table.note} The {role} is listed under {first.title}.")

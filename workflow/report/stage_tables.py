@@ -11,10 +11,8 @@ from ..engine.values import at_most, format_number
 from ..gears.gearing import Meshing, gearing_of
 from ..inputs.errors import InputError
 
-_SHAFT_COLUMNS = {
-    **{"n": "Speed", "sense": "Sense", "T": "Torque", "P": "Power"},
-    **{"R_A": "Bearing A", "R_B": "Bearing B", "thrust": "Thrust"},
-}
+BEARING_COLUMNS = {"R_A": "Bearing A", "R_B": "Bearing B", "thrust": "Thrust"}
+_SHAFT_COLUMNS = {"n": "Speed", "sense": "Sense", "T": "Torque", "P": "Power", **BEARING_COLUMNS}
 _SET_MEMBERS = ("sun", "carrier", "ring", "planet")
 _SET_ROLES = {"input": "input", "output": "output", "fixed": "held"}
 
@@ -30,6 +28,12 @@ class ShaftTable:
     title: str
     headings: list[str]
     lines: list[ShaftLine]
+
+    def only(self, headings: Sequence[str]) -> "ShaftTable":
+        """The table with these columns, less the columns and the lines that would be empty."""
+        columns = [at for at in map(self.headings.index, headings) if any(line.cells[at] for line in self.lines)]
+        lines = [ShaftLine(line.title, [line.cells[at] for at in columns]) for line in self.lines]
+        return ShaftTable(self.title, [self.headings[at] for at in columns], [one for one in lines if any(one.cells)])
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,7 @@ class Factor:
 class StageLine:
     part: PartRecord
     ratio: str
+    roles: str  # which gears of a planetary set the messages call the pinion and the gear
     factors: list[Factor]  # the lowest, and any other that is nearer to its own required value
 
     @property
@@ -73,10 +78,19 @@ def meshings_of(record: Record) -> dict[str, Meshing]:
     return {}
 
 
+def roles_text(meshing: Meshing, where: str = "this mesh") -> str:
+    """Which gears the method's pinion and gear are, where they have other names."""
+    members = ("pinion", "ring" if meshing.roles[1] == "ring" else "gear")
+    pairs = zip(members, meshing.roles, strict=True)
+    renamed = [f"the {member} is the {role}" for member, role in pairs if member != role]
+    return f"In {where}, {' and '.join(renamed)}." if renamed else ""
+
+
 def shaft_table(record: Record, address: str = "") -> ShaftTable:
     """A train's shafts, or the members of the planetary set at `address`, with as much as the record knows."""
     if address or whole_name(record) == "set":
-        return _known("Members", ["Speed", "Sense", "Torque"], list(_set_members(record, address)))
+        headings = ["Speed", "Sense", "Torque"]
+        return ShaftTable("Members", headings, list(_set_members(record, address))).only(headings)
     shafts = [part for part in record.parts if part.group == "shaft"]
     roles = {gear.shaft: "idler" for one in meshings_of(record).values() for gear in one.gears if gear.role == "idler"}
     roles |= {shafts[0].address: "input", shafts[-1].address: "output"}
@@ -84,7 +98,8 @@ def shaft_table(record: Record, address: str = "") -> ShaftTable:
     for shaft in shafts:
         title = f"{shaft.title}, {roles[shaft.address]}" if shaft.address in roles else shaft.title
         lines.append(ShaftLine(title, [record.values.get(f"{shaft.address}.{name}", "") for name in _SHAFT_COLUMNS]))
-    return _known("Shafts", list(_SHAFT_COLUMNS.values()), lines)
+    headings = list(_SHAFT_COLUMNS.values())
+    return ShaftTable("Shafts", headings, lines).only(headings)
 
 
 def stage_lines(record: Record) -> list[StageLine]:
@@ -101,7 +116,7 @@ def stage_lines(record: Record) -> list[StageLine]:
             tightest = min(own, key=lambda factor: factor.share)
             shown = [lowest] * (lowest is not tightest) + [replace(tightest, governs=isclose(tightest.share, least))]
         if shown or part.summary:
-            lines.append(StageLine(part, _ratio(record, number), shown))
+            lines.append(StageLine(part, _ratio(record, number), _set_roles(record, part), shown))
     return lines
 
 
@@ -142,13 +157,6 @@ def _values(record: Record, address: str, names: Sequence[str]) -> list[object]:
     return [entry and entry.value for entry in entries]
 
 
-def _known(title: str, headings: Sequence[str], lines: Sequence[ShaftLine]) -> ShaftTable:
-    """Without the columns and the lines that are empty."""
-    columns = [at for at in range(len(headings)) if any(line.cells[at] for line in lines)]
-    kept = [ShaftLine(line.title, [line.cells[at] for at in columns]) for line in lines if any(line.cells)]
-    return ShaftTable(title, [headings[at] for at in columns], kept)
-
-
 def _set_members(record: Record, address: str) -> Iterator[ShaftLine]:
     prefix = f"{address}." if address else ""
     values = {
@@ -174,6 +182,13 @@ def _factors(record: Record) -> Iterator[Factor]:
             if address in meshings and len(row.symbols) > 1:
                 place = f"{place.rpartition(', ')[0]}, {meshings[address].roles[at]}"
             yield Factor(entry, row, place, float(record.values[row.required].value))
+
+
+def _set_roles(record: Record, part: PartRecord) -> str:
+    for address, meshing in meshings_of(record).items():
+        if "sun" in meshing.roles and part.address in (address, address_of(address)):
+            return roles_text(meshing, "the sun’s mesh")
+    return ""
 
 
 def _ratio(record: Record, number: int) -> str:

@@ -184,15 +184,16 @@ class Working:
 
     def _sides(self, entry: ValueRecord, in_symbols: bool = True) -> list[Markup]:
         """The formula in symbols and in numbers, without a form that only repeats another or the result."""
-        tree = parse_addressed(entry.formula)
+        formula = _formula(entry)
+        tree = parse_addressed(formula)
         if isinstance(tree, ast.Constant):
             return []
-        symbols = self._typeset(entry.formula, entry.step)
+        symbols = self._typeset(formula, entry.step)
         if isinstance(tree, ast.Name) or not any(
             isinstance(node, ast.Name) and node.id in entry.inputs for node in walk(tree)
         ):
             return [symbols]
-        return [symbols] * in_symbols + [self._typeset(entry.formula, entry.step, entry.inputs)]
+        return [symbols] * in_symbols + [self._typeset(formula, entry.step, entry.inputs)]
 
     def _remarks(self, entry: ValueRecord, step: StepRecord) -> Iterator[Remark]:
         if isinstance(entry.value, bool) and _is_worked(entry) and entry.formula not in CONSTANTS:
@@ -210,7 +211,7 @@ class Working:
         yield from (Remark("", note) for note in entry.notes)
         yield from (Remark("Warning", self.untitled(warning, entry.step), alert=True) for warning in entry.warnings)
         yield from (Remark("† Unconfirmed", text, alert=True) for text in entry.unconfirmed)
-        if entry.source and entry.source != step.source:
+        if entry.source and entry.source != step.source and not entry.linked:
             yield Remark("", f"Source: {entry.source.rstrip('.')}.")
 
     def _overridden(self, entry: ValueRecord) -> Remark:
@@ -232,12 +233,16 @@ class Working:
 
     def _handed(self, entry: ValueRecord) -> Iterator[Remark]:
         """Where a value that a part is handed was worked out."""
-        sources = [self._values[symbol] for symbol in entry.inputs if symbol in self._values]
-        if origin_of(entry) == "handed" and sources:
-            phrases = (
-                Markup('<span class="math">{}</span> in step {}').format(self.symbol(one.symbol, entry.step), one.step)
-                for one in sources
-            )
+        if origin_of(entry) != "handed":
+            return
+        named = {node.id for node in walk(parse_addressed(_formula(entry))) if isinstance(node, ast.Name)}
+        by_step: dict[str, list[Markup]] = {}
+        for symbol in entry.inputs:
+            if symbol in named and symbol in self._values:
+                by_step.setdefault(self._values[symbol].step, []).append(self.symbol(symbol, entry.step))
+        phrase = Markup('<span class="math">{}</span> in step {}')
+        phrases = [phrase.format(Markup(", ").join(symbols), step) for step, symbols in by_step.items()]
+        if phrases:
             yield Remark("", Markup("From {}.").format(Markup("; ").join(phrases)))
 
     def _look_up(self, entry: ValueRecord) -> Iterator[Remark]:
@@ -256,7 +261,16 @@ def origin_of(entry: ValueRecord) -> str:
     """A pin that overrides nothing is simply an input."""
     if entry.pinned and entry.computed is not None:
         return "pinned"
-    return "handed" if entry.linked and entry.inputs and entry.origin != "given" else entry.origin
+    is_from_outside = any(address_of(symbol) != address_of(entry.symbol) for symbol in entry.inputs)
+    return "handed" if entry.linked and is_from_outside and entry.origin != "given" else entry.origin
+
+
+def _formula(entry: ValueRecord) -> str:
+    """Where a flag picks which of two values a part is handed, only the one that it picked."""
+    match parse_addressed(entry.formula) if entry.linked else None:
+        case ast.IfExp(test=ast.Name(id=flag), body=if_set, orelse=otherwise) if flag in entry.inputs:
+            return ast.unparse(if_set if entry.inputs[flag] else otherwise)
+    return entry.formula
 
 
 def _is_worked(entry: ValueRecord) -> bool:

@@ -21,5 +21,5 @@ def split_typed(record: Record, typed: str) -> tuple[str, str]:
             break
     if record.parts and (unknown := re.match(r"\s*([A-Za-z]\w+)\.", rest)):
         known = either([part.address for part in record.parts])
-        raise InputError(f"this design has no {shown(unknown[1])} there; its parts are {known}")
+        raise InputError(f"this design has no {shown(unknown[1])} there; an address is {known}")
     return address, rest

@@ -61,7 +61,7 @@ def explain(record: RecordSource, symbol: str, *, depth: int | None = None) -> E
     if depth is not None and depth < 0:
         raise InputError("must be 0 or more", field="depth")
     roots = _symbols_named(record, symbol)
-    notes = [f"{symbol} stands for {' and '.join(roots)}."] if len(roots) > 1 else []
+    notes = [f"{symbol} stands for {', '.join(roots[:-1])} and {roots[-1]}."] if len(roots) > 1 else []
     if not is_whole(record):
         notes.append("This record was edited after it was made; `pitchline verify` shows where.")
     if record.problem.units not in (None, record.units):
@@ -73,6 +73,8 @@ def explain(record: RecordSource, symbol: str, *, depth: int | None = None) -> E
 def _symbols_named(record: Record, typed: str) -> tuple[str, ...]:
     """A name is the addressed part's own, or the whole design's. If that has none, it is that of each part within."""
     address, typed = split_typed(record, typed)
+    if address and not typed.strip():
+        raise InputError(f"{address} is a part of the design; name one of its values, as in {address}.P")
     meanings = _pairs(record) | {symbol: (symbol,) for symbol in record.values}
     owners: dict[str, list[str]] = {}
     for name in meanings:
