@@ -6,7 +6,10 @@ import pytest
 
 from pitchline import InputError, design
 from pitchline.designing import prepare
-from pitchline.search import explore, space
+from pitchline.engine.givens import values_of
+from pitchline.engine.scope import Scope
+from pitchline.gears.functions.material_pairs import material_pairs
+from pitchline.search import explore
 
 STEP = 'number = "12a"\nafter = "12"\ntitle = "House rule"\nwhy = "A test."\nsource = "A test"\n'
 
@@ -32,10 +35,10 @@ def test_the_objective_orders_one_and_the_same_front(chipper):
     assert not any(all(map(float.__le__, one, other)) for one, other in permutations(points(fronts["C"]), 2))
 
 
-def test_blocks_change_nothing_and_progress_counts_them(chipper, monkeypatch):
+def test_blocks_change_nothing_and_progress_counts_them(chipper, overlay):
     whole, seen = quick(chipper), []
-    monkeypatch.setattr(space, "_BLOCK", 30_000)
-    assert quick(chipper, progress=lambda *call: seen.append(call)) == whole
+    rules = overlay(steps={"search": "at_once = 30_000"})
+    assert quick(chipper, rules=rules, progress=lambda *call: seen.append(call)) == whole
     assert len(seen) > 4
     assert seen == sorted(seen)
     assert seen[-1] == (whole.candidates, whole.candidates)
@@ -43,7 +46,7 @@ def test_blocks_change_nothing_and_progress_counts_them(chipper, monkeypatch):
 
 def test_one_steel_for_each_strength_and_never_the_doubtful_one(chipper):
     job = prepare(chipper)
-    tried = space.space_of(job.method, {symbol: given.value for symbol, given in job.givens.items()}, 20).materials
+    tried = material_pairs(Scope(job.method, values_of(job.givens)))
     listed = {row[0]: row[-2] for row in job.method.library.table("steels").rows if "Q" in row[2]}
     through = [pins["materialP"] for pins in tried if pins["treatmentP"] == "through-hardened"]
     assert [listed[steel] for steel in through] == sorted({hb for hb in listed.values() if 180 <= hb <= 400})
@@ -98,6 +101,27 @@ def test_hunting_and_an_exact_center_distance(chipper):
     assert front.designs
 
 
+def test_a_margin_gives_the_front_of_a_higher_service_factor(chipper):
+    chipper["choices"] = {"SF": 1.2}
+    front = quick(chipper, margin="25 %")
+    assert min(column(front, "SF_lowest")) >= 1.5
+    assert set(column(front, "SF")) == {1.2}
+    assert points(front) == points(quick(chipper | {"choices": {"SF": 1.5}}))
+
+
+def test_the_users_own_design_is_marked(chipper, nearly):
+    front = quick(chipper)
+    assert (front.own.number, front.own.passes) == (0, True)
+    assert front.own.values == nearly(design(chipper).results())
+    assert "Yours" in front.plot_svg()
+
+    picked = quick(front.pick(2).problem)
+    assert picked.own is picked.designs[0]
+
+    weak = quick(chipper | {"choices": {"Pd": 24, "NP": 18}})
+    assert (weak.own.number, weak.own.passes) == (0, False)
+
+
 def test_warnings_are_flagged_or_left_out(chipper):
     flagged = [row for row in quick(chipper).designs if row.values["phi"] == 25 and row.values["NP"] < 17]
     assert flagged
@@ -149,6 +173,7 @@ def test_a_value_that_cannot_be_worked_out_is_never_feasible(chipper, overlay):
         ({"output_speed": [462.71, 462.711]}, {}, "output speed", "outside the range"),
         ({"output_speed": [875, 875.1]}, {"hunting": True}, "common factor", ""),
         ({}, {"center_distance": 3.001}, "the one asked for", "nearest center distance is 3 in"),
+        ({"max_center_distance": 3}, {"margin": 200}, "200 % above", "The largest margin is"),
     ],
 )
 def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, nearest):
@@ -166,13 +191,15 @@ def test_nothing_feasible_names_the_last_limit(chipper, duty, options, limit, ne
         ({}, {"minimize": "cost"}, "minimize: must be one of"),
         ({}, {"center_distance": "3 kg"}, "center_distance: "),
         ({}, {"center_distance": -3}, "greater than zero"),
+        ({}, {"margin": 1.2}, "margin: is in per cent"),
+        ({}, {"margin": "-10 %"}, "margin: must be zero or more"),
+        ({}, {"margin": "3 in"}, "margin: "),
         ({}, {"max_teeth": 3}, "max_teeth: must be from 12"),
         ({"choices": {"C": 3}}, {"center_distance": 4}, "pins C already"),
         ({"choices": {"NP": 68, "NG": 18}}, {}, "the pinion is the smaller gear"),
         ({"choices": {"family": "malleable iron"}}, {}, "no allowable stresses"),
         ({"choices": {"hardness": 300}}, {}, "pin HB or the material instead"),
         ({"method": "lewis"}, {}, "method: explore cannot search lewis"),
-        ({"method": "iso6336"}, {}, "method: explore cannot search iso6336"),
     ],
 )
 def test_refusals(chipper, change, options, message):

@@ -3,26 +3,22 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
 from ..engine.entries import FAR
 from ..engine.givens import Given
 from ..engine.method import Check, Method, Rule
-from ..engine.values import EXACT
-from .columns import ALL, NONE, Mask, both, either, numbers
+from ..engine.values import EXACT, at_most
+from .calls import NeedsTrialsError
+from .columns import ALL, NONE, Mask, Truth, both, either, numbers
+from .declaration import Search
 from .scope import ArrayScope
+from .wishes import Wishes
 
+NO_WARNING = "The rating carries no warning"
 _SAME_DISTANCE = 1e-5  # lets 43/12 in be typed as 3.58333
-
-
-@dataclass(frozen=True)
-class Wishes:
-    """What the user asks of a search, beyond the method's own checks."""
-
-    hunting: bool = False
-    center_distance: float | None = None
-    without_warnings: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,6 +26,7 @@ class Limit:
     title: str
     check: Check | None = None
     wanted_distance: float | None = None
+    is_margin: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,13 +39,16 @@ class Rating:
         return reduce(both, _smallest_first(kept for _, kept in self.limits), ALL)
 
 
-def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thorough: bool = True) -> Rating:
-    """Unless `thorough`, advice and the values that no check reads are passed over, which saves a third of the time."""
+def rate(
+    search: Search, scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thorough: bool = True
+) -> Rating:
+    """Unless `thorough`, advice, checks that are seldom broken and the values that no other reads are passed over."""
     method = scope.method
-    limits: list[tuple[Limit, Mask]] = []
+    limits = [(Limit(title), scope.condition(holds).yes) for title, holds in search.limits.items()]
     warnings: list[Mask] = []
+    front_only = {check.spec.id for check in search.front_checks}
     for step in method.steps:
-        for rule in step.rules:
+        for rule in (rule for rule in step.rules if rule not in search.front_rules):
             if thorough and rule.on_request is None:
                 outcome = scope.outcome(rule.symbol)
                 limits.append((Limit(f"{rule.symbol} ({rule.name}) has a value"), ~outcome.lacking))
@@ -59,16 +59,34 @@ def rate(scope: ArrayScope, givens: Mapping[str, Given], wishes: Wishes, *, thor
                 limits.append((Limit(f"Pinned {rule.symbol} agrees with its inputs"), ~_differs(scope, rule, EXACT)))
             elif _is_worked_out(rule):
                 warnings.append(_differs(scope, rule, FAR))
-        for check in (check for check in step.checks if thorough or not _is_aside(check)):
-            holds, severity = scope.holds(check), check.spec.severity
-            # As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error.
-            kept = {"refuse": ~holds.no, "fail": holds.yes}.get(severity, either(holds.yes, holds.no))
-            limits.append((Limit(check.spec.title, check), kept))
-            if severity == "warning":
+        for check in step.checks:
+            is_passed_over = not thorough and (_is_aside(check) or search.is_seldom_broken(check))
+            if check.spec.id in front_only or is_passed_over:
+                continue
+            holds = scope.holds(check)
+            limits.append((Limit(check.spec.title, check), _kept(check, holds)))
+            if check.spec.severity == "warning":
                 warnings.append(holds.no)
     warned = reduce(either, _smallest_first(warnings), NONE)
     limits.sort(key=lambda limit: _is_users(method, limit[0]))
-    return Rating([*limits, *_wished(scope, wishes, warned)], warned)
+    return Rating([*limits, *wished(search, scope, wishes, warned)], warned)
+
+
+def least_share(scope: ArrayScope) -> Any:
+    """The least of the safety factors, each as a multiple of the one required. One without a value is passed over."""
+    method, shares = scope.method, []
+    for safety in method.spec.summary.safety:
+        if safety.required:
+            required = numbers(scope[safety.required])
+            shares += [numbers(scope[symbol]) / required for symbol in method.symbols_for(safety.symbol)]
+    return reduce(np.fmin, shares)
+
+
+def _kept(check: Check, holds: Truth) -> Mask:
+    """As in a walk, a refusal that cannot be judged is passed over, but any other such check is an error."""
+    if check.spec.severity == "refuse":
+        return ~holds.no
+    return holds.yes if check.binds else either(holds.yes, holds.no)
 
 
 def _is_aside(check: Check) -> bool:
@@ -82,7 +100,10 @@ def _is_worked_out(rule: Rule) -> bool:
 
 
 def _differs(scope: ArrayScope, rule: Rule, fraction: float) -> Mask:
-    computed = numbers(scope.compute(rule).value)
+    try:
+        computed = numbers(scope.compute(rule).value)
+    except NeedsTrialsError:
+        return NONE  # the rows are compared one by one
     return np.abs(scope[rule.symbol] - computed) > fraction * np.abs(computed)
 
 
@@ -92,14 +113,18 @@ def _is_users(method: Method, limit: Limit) -> bool:
     return any(method.rules[symbol].spec.duty and not method.rules[symbol].required for symbol in asked)
 
 
-def _wished(scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+def wished(search: Search, scope: ArrayScope, wishes: Wishes, warned: Mask) -> Iterator[tuple[Limit, Mask]]:
+    """The limits that the user's options set, each with the candidates that keep to it."""
+    if wishes.margin:
+        title = f"Every safety factor is at least {wishes.margin:g} % above the required one"
+        yield Limit(title, is_margin=True), at_most(1 + wishes.margin / 100, least_share(scope))
     if wishes.without_warnings:
-        yield Limit("The rating carries no warning"), ~warned
+        yield Limit(NO_WARNING), ~warned
     if wishes.hunting:
-        pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in ("NP", "NG"))
+        pinion, gear = (numbers(scope[symbol]).astype(int) for symbol in search.teeth)
         yield Limit("The tooth counts have no common factor (hunting)"), np.gcd(pinion, gear) == 1
     if (wanted := wishes.center_distance) is not None:
-        exact = np.abs(numbers(scope["C"]) - wanted) <= _SAME_DISTANCE * wanted
+        exact = np.abs(numbers(scope[search.center_distance]) - wanted) <= _SAME_DISTANCE * wanted
         yield Limit("The center distance is the one asked for", wanted_distance=wanted), exact
 
 
