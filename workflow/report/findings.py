@@ -16,7 +16,7 @@ _PAGE_LINES = 29.0
 _A4_LINES, _SMALL_DRAWING_LINES, _LEFT_OUT_LINES = 3.5, 2.5, 2
 _TABLE_ROW = 1.25
 _LINE_CHARS, _TITLE_CHARS, _HEADLINE_CHARS, _CELL_CHARS = 105, 50, 75, 24
-_GEARS_CHARS, _SMALL_LINE, _LAYOUT_SAVES = 58, 0.92, 4.8
+_COLUMN_CHARS, _GEARS_CHARS, _SMALL_LINE, _LAYOUT_SAVES = 32, 58, 0.92, 4.8  # of a train or a planetary set
 _PLURALS = {
     "Fails": ("failure", "failures"),
     "Limit": ("limit", "limits"),
@@ -99,6 +99,11 @@ def _lines(finding: Finding) -> float:
     return ceil((len(finding.text) + 10) / _LINE_CHARS) + _TABLE_ROW - 1
 
 
+def _wrapped(record: Record, rows: Sequence[SummaryRow]) -> int:
+    """How many rows take a second line in one of three columns."""
+    return sum(len(row.label) + len(record.values[row.symbols[0]].text()) > _COLUMN_CHARS for row in rows)
+
+
 def _stage_tables(record: Record) -> float:
     """The lines that the shafts and the stages take, less those that their drawing saves against a pair's."""
     lines = _TABLE_ROW * (len(shaft_table(record).lines) + 2) - _LAYOUT_SAVES
@@ -119,7 +124,7 @@ def _room(record: Record) -> float:
     tables = max(height(summary.duty, summary.results), height(summary.found, summary.design, summary.safety))
     if record.parts:
         columns = (shared_rows(record, summary.duty), summary.found, summary.design, summary.results)
-        tables = max(map(height, columns)) + _stage_tables(record)
+        tables = max(height(rows) + _wrapped(record, rows) for rows in columns) + _stage_tables(record)
     headings = 2 * (len(record.title) // _TITLE_CHARS) + 1.5 * (len(summary.headline) // _HEADLINE_CHARS)
     notices = 2 * (record.digest != record.content_digest()) + 2 * (record.problem.units not in (None, record.units))
     footnotes = bool(record.reviews) + any(entry.unconfirmed for entry in record.values.values())

@@ -1,5 +1,6 @@
 """A train or a planetary set at a glance: its shafts, its stages, and the duty that they share."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,6 +14,7 @@ from ..inputs.errors import InputError
 
 BEARING_COLUMNS = {"R_A": "Bearing A", "R_B": "Bearing B", "thrust": "Thrust"}
 _SHAFT_COLUMNS = {"n": "Speed", "sense": "Sense", "T": "Torque", "P": "Power", **BEARING_COLUMNS}
+_SAFETY_WORDS = re.compile(r"^Safety (factor )?(in|against) ")
 _SET_MEMBERS = ("sun", "carrier", "ring", "planet")
 _SET_ROLES = {"input": "input", "output": "output", "fixed": "held"}
 
@@ -178,7 +180,7 @@ def _factors(record: Record) -> Iterator[Factor]:
         address = address_of(row.symbols[0])
         for at, symbol in enumerate(row.symbols):
             entry = record.values[symbol]
-            place = untitled(record, address, entry.name).removeprefix("Safety factor in ")
+            place = _SAFETY_WORDS.sub("", untitled(record, address, entry.name))
             if address in meshings and len(row.symbols) > 1:
                 place = f"{place.rpartition(', ')[0]}, {meshings[address].roles[at]}"
             yield Factor(entry, row, place, float(record.values[row.required].value))
