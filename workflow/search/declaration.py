@@ -143,6 +143,8 @@ class _Compiler:
         with _at("teeth"):
             teeth = tuple(self._symbol(name) for name in (spec.teeth.pinion, spec.teeth.gear) if name)
             provided = self._expression(spec.teeth.provided)
+            if not (teeth or spec.parts):
+                raise InputError("is missing; add it")
             if spec.teeth.most < spec.teeth.fewest:
                 raise InputError("most must be at least fewest")
         if spec.center_distance:

@@ -11,6 +11,7 @@ from ..engine.problem import ProblemSource, file_of, read_problem
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from ..inputs.limits import MAX_CANDIDATES
+from .composed import explore_composed
 from .declaration import Search, search_of
 from .figures import headings_of, units_of
 from .front import in_order
@@ -49,7 +50,9 @@ def explore(
         search = search_of(method_for(stated, rules=rules))
         job = replace(prepare(stated, rules=rules), file=file_of(problem))
         _refuse_pinned_objectives(search, job)
-    first, most_teeth = read_objective(search, minimize), read_largest_pinion(search, max_teeth)
+    first = read_objective(search, minimize)
+    most_teeth = read_largest_pinion(_of_a_part(search), max_teeth)
+    progress = progress or (lambda done, total: None)
     wishes = Wishes(
         hunting=read_hunting(search, hunting),
         center_distance=read_center_distance(search, job, center_distance),
@@ -57,8 +60,10 @@ def explore(
         margin=read_margin(search, margin),
     )
     with naming(job.file), np.errstate(all="ignore"):
+        if search.spec.parts:
+            return explore_composed(search, job, wishes, first, max_teeth, rules, progress)
         sweep = _sweep_of(search, job, wishes, rules)
-        return _explored(sweep, job, wishes, most_teeth, first, progress or (lambda done, total: None))
+        return _explored(sweep, job, wishes, most_teeth, first, progress)
 
 
 def _explored(
@@ -111,6 +116,14 @@ def _explored(
         csv_first=search.spec.csv_first,
         own=own,
     )
+
+
+def _of_a_part(search: Search) -> Search:
+    """The search itself or, for a composed method, that of the first part that has one."""
+    group = search.spec.parts.group if search.spec.parts else None
+    plain = (part.method for part in search.method.parts if part.group == group and not part.method.parts)
+    method = next(plain, None)
+    return search_of(method) if method else search
 
 
 def _walked(job: Job) -> tuple[Walk | None, InputError | None]:

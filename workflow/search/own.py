@@ -22,11 +22,19 @@ _SAME = 1e-9
 def own_design(search: Search, job: Job, walk: Walk, front: Sequence[Design]) -> Design:
     """The row of the front that is this design, or else one with the number 0."""
     method = job.method
-    values = shown_values(method, {symbol: entry.value for symbol, entry in walk.values.items()})
+    own = design_of(search, job, walk)
+    values = own.values
     decided = [symbol for symbol in values if symbol in search.varied or method.rules[symbol].spec.decision]
     for row in front if walk.passes else ():
         if all(symbol in row.values and not differs(row.values[symbol], values[symbol], _SAME) for symbol in decided):
             return row
+    return own
+
+
+def design_of(search: Search, job: Job, walk: Walk) -> Design:
+    """A finished walk as a row that has no number yet."""
+    method = job.method
+    values = shown_values(method, {symbol: entry.value for symbol, entry in walk.values.items()})
     warnings = [check.message for check in walk.checks if not check.passed and check.severity == "warning"]
     warnings += [warning for entry in walk.values.values() for warning in entry.warnings]
     return Design(

@@ -65,8 +65,19 @@ class ObjectiveSpec(FigureSpec):
     if_pinned: str = "remove it"
 
 
+class PartsSpec(Model):
+    """For a composed method: the parts to search, each by its own declaration."""
+
+    group: str
+    title: str
+    most_teeth: int = Field(ge=1, le=MOST_GEAR_TEETH)
+    settled: tuple[str, ...] = ()  # axes of a part along which later sweeps try only what its first found best
+    shorten: dict[str, str] = Field(default_factory=dict)
+
+
 class SearchSpec(Model):
-    teeth: TeethSpec
+    teeth: TeethSpec = TeethSpec(pinion="", fewest=1, most=1)
+    parts: PartsSpec | None = None
     center_distance: DistanceSpec | None = None
     axes: dict[str, AxisSpec] = Field(default_factory=dict)
     objectives: dict[str, ObjectiveSpec]

@@ -127,13 +127,14 @@ def space_of(search: Search, given: Mapping[str, Value], most_teeth: int) -> Spa
     options = []
     for axis in search.axes:
         try:
-            options.append(_options(axis, scope))
+            options.append(options_of(axis, scope))
         except NoValueError as error:
             raise InputError(f"explore cannot list the {axis.name}s to try (axes.{axis.key}): {error}") from None
     return Space(search, given, options, _tooth_counts(search, given, most_teeth), {})
 
 
-def _options(axis: Axis, scope: Scope) -> Options:
+def options_of(axis: Axis, scope: Scope) -> Options:
+    """What is tried along an axis, for a problem with these values."""
     free = tuple(symbol for symbol in axis.symbols if not scope.is_given(symbol))
     if not (free and axis.when(scope)):
         return Options(axis, (), [{}])
