@@ -56,8 +56,8 @@ class ReportView:
     @property
     def methods(self) -> dict[str, str]:
         """The title and scope of the design's method, and of those of its stages."""
-        stages = (part for part in self.record.parts if part.method_scope)
-        return {one.method_title: one.method_scope for one in (self.record, *stages)}
+        stages = {part.method_title: part.method_scope for part in self.record.parts if part.method_scope}
+        return {self.record.method_title: self.record.method_scope, **stages}
 
     @property
     def whole_name(self) -> str:

@@ -137,7 +137,7 @@ def _system(record: Record) -> System:
 
 
 def _summary_places(record: Record) -> dict[str, str]:
-    places = {}
+    places: dict[str, str] = {}
     for summary in (record.summary, *filter(None, map(addressed_summary, record.parts))):
         rows = (*summary.found, *summary.design, *summary.results)
         places |= {symbol: "results" for row in rows for symbol in row.symbols}
