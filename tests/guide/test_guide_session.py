@@ -160,11 +160,11 @@ def test_a_remedy_stands_while_it_is_needed(chipper, enter_until):
     assert (value(session, "treatmentP"), value(session, "F")) == ("through-hardened", 12 / 16)
 
 
-def test_a_rating_asks_for_its_geometry_and_a_remedy_may_change_the_duty(enter_until):
+def test_a_rating_needs_no_output_speed_and_a_remedy_may_change_the_duty(enter_until):
     duty = {"power": "50 kW", "input_speed": 1450, "driver": "uniform", "driven": "uniform"}
     session = Session({"method": "iso6336", "duty": duty, "choices": {"mn": 2, "b": 30, "cls": "Eh"}})
-    assert session.question.key == "z_1"
-    session.answer("21, 64")
+    assert session.question.key == "output_speed"
+    session.give("z", "21, 64")
     failure = enter_until(session, Failure)
     assert failure.recommended is None
     session.take(next(offer for offer in failure.offers if offer.repins == ("P",)))

@@ -45,6 +45,8 @@ def symbols_to_find(method: Method, typed: str) -> tuple[str, ...]:
     own = [meaning for meaning in meanings if meaning.kind == "own"]
     results = [meaning for meaning in own if not _is_input(method, meaning.name)]
     is_foreign = typed in method.notation.other.get(typed, ())
+    if typed in method.pairs and typed in method.rules and method.rules[typed].free_if:
+        return (typed,)  # one figure, such as a common width, is the choice for both members
     if typed in symbol_names(method) and not (results and is_foreign):
         return members_of(method, typed)
     if not meanings and typed in method.duty:
