@@ -147,3 +147,9 @@ def test_a_pair_whose_ratio_is_too_large_offers_the_train():
 def test_what_cannot_be_used_is_refused_by_its_address(train, choices, says):
     with pytest.raises(InputError, match=says):
         train(choices=choices)
+
+
+def test_a_shifted_idler_has_one_tip_diameter_in_both_meshes(train):
+    results = train(NO_RANGE, {"teeth": [[14, 27, 60]], "stage1.xP": 0.4, "stage1.xG": 0.3}).results()
+    assert results["stage2.xP"] == 0.3
+    assert results["stage2.DoP"] == results["stage1.DoG"] < (27 + 2.6) / results["stage1.Pd"]

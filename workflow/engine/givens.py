@@ -108,7 +108,8 @@ def _depth(method: Method, key: str) -> int:
 
 def _refuse_unused(problem: Problem, method: Method, givens: Mapping[str, Given]) -> None:
     used = {given.field for given in givens.values()}
-    for field in (f"choices.{key}" for key in problem.choices if method.parts):
+    fields = [*(f"duty.{key}" for key in problem.duty), *(f"choices.{key}" for key in problem.choices)]
+    for field in fields if method.parts else ():
         if field not in used:
             problem_text = "has no effect, because each part has its own or is handed it; remove it, or name one part"
             raise InputError(problem_text, field=field)

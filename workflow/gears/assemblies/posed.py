@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ...engine.addresses import own_name
-from ...engine.givens import read_choice, read_duty
+from ...engine.givens import Given, read_choice, read_duty
 from ...engine.method import Method
 from ...engine.scope import Scope
 from ...engine.values import Value
@@ -27,12 +27,8 @@ class Posed:
     @cached_property
     def scope(self) -> Scope:
         """The head's values."""
-        given: dict[str, Value] = {}
-        for key, raw in self.duty.items():
-            with suppress(InputError):
-                given |= {symbol: each.value for symbol, each in read_duty(self.head, key, raw).items()}
         choices = {own_name(self.head, key): raw for key, raw in self.choices.items()}
-        return Scope(self.head, given | _read(self.head, choices))
+        return Scope(self.head, _read(self.head, self.duty, read_duty) | _read(self.head, choices))
 
     def gives(self, *symbols: str) -> bool:
         """Whether the problem gives any of these symbols of the head."""
@@ -46,13 +42,16 @@ class Posed:
         return shared | own
 
     def pinned_in(self, address: str, method: Method) -> set[str]:
-        """The part's symbols that the problem pins."""
-        return set(_read(method, self.choices_for(address)))
+        """The part's symbols that the problem gives, by a choice or by a key of the duty that is not the head's."""
+        own_duty = {key: raw for key, raw in self.duty.items() if not _read(self.head, {key: raw}, read_duty)}
+        return {*_read(method, own_duty, read_duty), *_read(method, self.choices_for(address))}
 
 
-def _read(method: Method, choices: Mapping[str, Any]) -> dict[str, Value]:
+def _read(
+    method: Method, entries: Mapping[str, Any], read: Callable[[Method, str, Any], dict[str, Given]] = read_choice
+) -> dict[str, Value]:
     values: dict[str, Value] = {}
-    for key, raw in choices.items():
+    for key, raw in entries.items():
         with suppress(InputError):
-            values |= {symbol: given.value for symbol, given in read_choice(method, key, raw).items()}
+            values |= {symbol: given.value for symbol, given in read(method, key, raw).items()}
     return values

@@ -48,7 +48,7 @@ def train(posed: Posed) -> Method:
 
 def _parts(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]) -> tuple[Part, ...]:
     # Without a limit of space, another split cannot make a stage stronger.
-    is_confined = any(key.casefold().startswith("max") for key in posed.duty)
+    is_confined = posed.gives("max_length") or any(stage.pins("space") for stage in stages)
     parts = []
     for number, shaft in enumerate(shafts, 1):
         part = Part(shaft.address, f"Shaft {number}", shaft.method, tuple(shaft.links), "shaft", is_design=False)
@@ -122,6 +122,7 @@ def _share_idler(before: Stage, stage: Stage) -> None:
     before.hand(f"reversal_{before.driven}", _IDLER_STRENGTH)
     stage.hand(f"reversal_{stage.driving}", _IDLER_STRENGTH)
     stage.hand("size", before["size"])
+    stage.hand(f"tip_{stage.driving}", before[f"tip_{before.driven}"])
     stage.copy("mesh", before)
     stage.copy(f"gear_{stage.driving}", before, f"gear_{before.driven}")
 
@@ -149,7 +150,7 @@ def _bring_in_line(posed: Posed, stages: Sequence[Stage]) -> None:
 def _share_length(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]) -> None:
     """Each stage may take its share of the length that the earlier ones have left."""
     is_in_a_row = all(stage.is_pair and not (stage.has_ring or stage.follows_idler) for stage in stages)
-    if not is_in_a_row or "max_center_distance" in posed.duty or not posed.gives("ratio", "n_out_min"):
+    if not is_in_a_row or any(stage.pins("most_center") for stage in stages) or not posed.gives("ratio", "n_out_min"):
         return
     for stage, shaft in zip(stages, shafts, strict=False):
         used = f" - {shaft.at('x')} - shaft1.reach" if stage.number > 1 else ""
