@@ -60,14 +60,14 @@ def test_one_stages_pin_comes_before_that_for_every_stage():
 
 
 def test_a_stage_that_is_gone_leaves_no_pin_or_remedy():
-    session = guide({"stages": 3, "stage3.kind": "helical", "stage3.NP": 21, "stage1.NP": 20}, power=40)
+    session = guide({"stages": 3, "stage3.kind": "spur", "stage3.Pd": 6, "stage1.NP": 20}, power=20)
     session.accept_rest()
     assert any(symbol.startswith("stage3.") for symbol in session.state.remedied)
     before = session.state
     session.give("stages", "2")
     assert session.state.problem.choices == {"stage1.NP": 20, "stages": 2}
     assert "stage3" not in session.state.but(started_from=None).model_dump_json()
-    assert "stage3.NP" in session.notices[0]
+    assert "stage3.Pd" in session.notices[0]
     session.undo()
     assert session.state == before
 

@@ -212,16 +212,16 @@ class Session:
         rules = [rule for step in (reached[:-1] if isinstance(question, Visit) else reached) for rule in step.rules]
         if isinstance(question, Decision):
             rules = [rule for rule in rules if rule.position < self.method.rules[question.entry.symbol].position]
-        unasked = self._followers().keys()
+        asked = self.forecast.values.keys() - self._followers()
         for rule in reversed(rules):
-            if rule.spec.decision and rule.symbol in self.forecast.values.keys() - unasked:
+            if rule.spec.decision and rule.symbol in asked:
                 return self.method.step(rule.step), {rule.symbol}
         return self.method.steps[0], set()
 
-    def _followers(self) -> dict[str, str]:
-        """Each decision that an earlier stage's settles, with that one."""
+    def _followers(self) -> set[str]:
+        """The decisions that an earlier stage's settle."""
         decisions = (entry for entry in self.forecast.values.values() if entry.decision)
-        return {symbol: entry.symbol for entry in decisions for symbol in followers(self.forecast, entry)}
+        return {symbol for entry in decisions for symbol in followers(self.forecast, entry)}
 
     def _reach_of(self, name: str) -> list[str]:
         """What to say of a pin with no address, where the user may have had one stage in mind."""
