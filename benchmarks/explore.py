@@ -123,6 +123,8 @@ def main():
         "helical by iso6336": problem(462, "iso6336", "helical"),
     }
     timed_others = {name: min(whole_process(stated) for _ in range(REPEATS)) for name, stated in others.items()}
+    train = problem([82, 88], kind="train")
+    train_cpu, _, train_peak = min(whole_process(train) for _ in range(REPEATS))
     peaks = {name: whole_process(stated) for name, stated in large.items()}
     for name, (cpu, elapsed, _) in timed.items():
         count = search.explore(usual[name]).candidates
@@ -133,6 +135,8 @@ def main():
     for name, (cpu, _, peak) in peaks.items():
         count = search.explore(large[name]).candidates
         print(f"{name}, {count:,} candidates: {peak:.0f} MB, {cpu:.2f} s; under 500 MB: {verdict(peak < 500)}")
+    is_met = verdict(train_cpu < 10 and train_peak < 500)
+    print(f"a two-stage train: {train_cpu:.2f} s, {train_peak:.0f} MB; under 10 s and 500 MB: {is_met}")
 
     sys.path.append(sys.argv[1])
     peer = peer_rate("agma")

@@ -135,3 +135,9 @@ def test_shifted_teeth_push_apart_along_the_working_line_of_action():
     choices = {"m": 3, "NP": 12, "NG": 24, "xP": 0.6, "xG": 0.36, "Wt": 1000}
     results = design({"units": "si", "find": ["Wr", "Wn"], "choices": choices}).results()
     assert results["Wr"] == pytest.approx(results["Wn"] * math.sin(math.radians(26.0886)), rel=1e-5)
+
+
+def test_a_narrow_speed_range_at_a_fixed_distance_does_not_drive_the_teeth_fine(chipper):
+    record = design(chipper | {"choices": {"C": 3.03}})
+    assert record.verdict == "pass"
+    assert record.values["NP"].value < 30
