@@ -56,6 +56,8 @@ def test_the_stage_that_falls_furthest_short_governs_though_another_is_lower(idl
 
 def test_the_trains_formulas_have_addresses_and_a_stages_own_have_none(html, words):
     assert re.search(r"shaft2\.n = shaft1\.n\W+stage1\.NPstage1\.NG", words(step(html, "shaft2.1")))
+    assert "Shaft 3: Speed and torque Turns for" in words(step(html, "shaft3.1"))
+    assert "Source" not in step(html, "shaft3.1")
     assert "VR = NGNP = 6030 = 2" in words(step(html, "stage2.9"))
     assert "nin = shaft2.n = 1200 rpm From shaft2.n in step shaft2.1. handed" in words(step(html, "stage2.0"))
     assert "train’s Krev" in words(html)

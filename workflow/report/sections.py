@@ -11,7 +11,7 @@ from .stage_tables import meshings_of, roles_text
 
 @dataclass(frozen=True)
 class Repeat:
-    """What a step has in common with the steps of earlier stages, each of which is named by its number."""
+    """What a step has in common with the steps of earlier stages or shafts, each of which is named by its number."""
 
     step: str = ""  # the whole step is as this one
     why: bool = False  # its purpose has been explained
@@ -38,16 +38,17 @@ class ShopTable:
     note: str
 
 
-def own_steps(record: Record) -> list[StepRecord]:
+def own_steps(record: Record) -> list[tuple[StepRecord, Repeat]]:
     """The steps of the whole design and of its shafts. A step that every shaft takes is explained for the first."""
     shafts = {part.address for part in record.parts if part.group == "shaft"}
     used = {entry.step for entry in record.values.values()} | {check.step for check in record.checks}
-    steps, purposes = [], set()
+    steps = []
+    purposes: set[str] = set()
     for step in record.steps:
         if not step.part:
-            steps.append(step)
+            steps.append((step, Repeat()))
         elif step.part in shafts and step.number in used:
-            steps.append(step.model_copy(update={"why": "", "source": ""}) if step.why in purposes else step)
+            steps.append((step, Repeat(why=step.why in purposes)))
             purposes.add(step.why)
     return steps
 

@@ -15,7 +15,7 @@ from .charts import chart_svg
 from .concerns import Concern, attention
 from .drawing import design_svg
 from .excerpts import Excerpt, excerpts
-from .sections import Section, ShopTable, own_steps, sections_of, shop_tables
+from .sections import Repeat, Section, ShopTable, own_steps, sections_of, shop_tables
 from .typeset import Link
 from .working import Working, origin_of
 
@@ -79,7 +79,7 @@ class ReportView:
         return stage_tables.shaft_table(self.record, part)
 
     @property
-    def own_steps(self) -> list[StepRecord]:
+    def own_steps(self) -> list[tuple[StepRecord, Repeat]]:
         return own_steps(self.record)
 
     @property
