@@ -66,9 +66,10 @@ class Job:
             outcome = other.headline(walk.scope)
         except (InputError, NoValueError):
             return None
-        advice = f'Design it with kind = "{kind}": {outcome[0].lower()}{outcome[1:]}.'
+        keys = f'kind = "{kind}"'
         if problem.choices != self.problem.choices:
-            advice += f' For {method.kind} stages, add stage_kind = "{method.kind}" under [choices].'
+            keys += f' and the choice stage_kind = "{method.kind}"'
+        advice = f"Design it with {keys}: {outcome[0].lower()}{outcome[1:]}."
         lowest = lowest_safety(walk.scope)
         return RemedyRecord(id=kind, symbol="kind", value=kind, advice=advice, mends=walk.passes, lowest_safety=lowest)
 

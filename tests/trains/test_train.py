@@ -29,7 +29,7 @@ def test_a_pin_serves_every_stage_unless_one_has_its_own(train):
 
 
 def test_the_other_stages_make_up_for_one_whose_teeth_are_chosen(train):
-    record = train(choices={"stage2.NP": 20, "stage2.NG": 80})
+    record = train(choices={"stage2.NP": 20, "Stage 2 NG": 80})
     assert record.verdict == "pass"
     assert 82 <= 1750 / 4 / record.results()["stage1.VR"] <= 88
 

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from math import isfinite
 
 from markupsafe import Markup
 
@@ -219,7 +220,9 @@ class Working:
         sides = self._sides(own) if _is_worked(own) else []
         worked = _EQUALS.join([*sides, value_text(own.value, own.unit)])
         off = pin_departure(entry)
-        apart = f"; the pin is {percent(off)} {'higher' if off > 0 else 'lower'}" if off else ""
+        apart = ""
+        if off and isfinite(100 * off):
+            apart = f"; the pin is {percent(off)} {'higher' if off > 0 else 'lower'}"
         lead = (
             "The method gives"
             if overrules_method(entry)

@@ -1,5 +1,6 @@
 """What an assembly may know of a problem before its parts exist."""
 
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from ...engine.method import Method
 from ...engine.scope import Scope
 from ...engine.values import Value
 from ...inputs.errors import InputError
+
+_ADDRESSED = re.compile(r"\s*(stage|shaft)[ _]?(\d+)\s*[._:, ]\s*(.+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -36,9 +39,13 @@ class Posed:
 
     def choices_for(self, address: str) -> dict[str, Any]:
         """The choices that name no part, and those that name this one, without its address."""
-        prefix = f"{address}."
-        shared = {key: raw for key, raw in self.choices.items() if "." not in key and key not in self.head.rules}
-        own = {key[len(prefix) :]: raw for key, raw in self.choices.items() if key.lower().startswith(prefix)}
+        shared, own = {}, {}
+        for key, raw in self.choices.items():
+            found = _ADDRESSED.fullmatch(key)
+            if found and f"{found[1]}{found[2]}".lower() == address:
+                own[found[3]] = raw
+            elif not found and key not in self.head.rules:
+                shared[key] = raw
         return shared | own
 
     def pinned_in(self, address: str, method: Method) -> set[str]:
