@@ -15,6 +15,7 @@ from .answers import LAST_BITS, Stated
 from .choices import Choices, breaks_pin, checks_made, fails, settle
 from .closeness import within
 from .graph import graph_of
+from .habits import habits_of
 from .mistakes import Diagnosis, known_mistakes, worded
 from .results import Safety
 from .working import Judgement, Working
@@ -47,10 +48,13 @@ class Admission:
     @cached_property
     def checks(self) -> list[Check]:
         checks = [check for check in checks_made(self.design) if check.spec.severity != "advice"]
+        # A student may list the teeth for a problem that says how to split the ratio, although no problem gives both.
+        arranged = self.choices.followed.keys() & habits_of(self.method).arranges
+        checks = [check for check in checks if check.holds.symbols or arranged.isdisjoint(check.holds.asked_if_given)]
         if not self.method.wanted:
             return checks
         # The problem was not refused, so a refusal that its own solution meets is about something that it does not ask.
-        return [check for check in checks if check.spec.severity != "refuse" or not fails(self.reference(), check)]
+        return [check for check in checks if check.spec.severity != "refuse" or not self._fails_anyhow(check)]
 
     @cached_property
     def failed(self) -> list[Check]:
@@ -86,7 +90,8 @@ class Admission:
     def unsaid(self) -> dict[str, Value]:
         """The decisions that neither the problem nor the student makes, as the method makes them."""
         design = self.design
-        symbols = [symbol for symbol in self.graph.decisions if symbol not in {*design.given, *self.working.stated}]
+        said = {*design.given, *self.working.stated, *self.graph.copies}
+        symbols = [symbol for symbol in self.graph.decisions if symbol not in said]
         if self.method.wanted:
             used = self.graph.distances(self.method.wanted, design.given)
             symbols = [symbol for symbol in symbols if symbol in used]
@@ -181,7 +186,7 @@ class Admission:
                 yield symbol, Fault("not_allowed", reason, "The method does not allow this value.")
         for check in self.failed:
             culprit = self._culprit(check, at_fault)
-            if culprit and not fails(self.reference(), check):
+            if culprit and not self._fails_anyhow(check):
                 reason = _sentence(worded(check.otherwise, self.design))
                 yield culprit, Fault(check.spec.id, reason, _hint(check), check)
                 # A size that is merely unusual is no excuse for a later choice that fails.
@@ -190,12 +195,20 @@ class Admission:
         for symbol, pin_value in self.problem.given.items():
             if breaks_pin(self.design, symbol):
                 culprit = self._nearest(self.graph.distances(self.graph.inputs[symbol], self.design.given))
-                if culprit and not breaks_pin(self.reference(), symbol):
+                reference = self.reference()
+                if culprit and not (symbol in reference.given and breaks_pin(reference, symbol)):
                     hint = f"It does not give the {symbol} that the problem sets"
                     yield (
                         culprit,
                         Fault("pinned", f"{hint}, {format_value(pin_value, rules[symbol].unit)}.", f"{hint}."),
                     )
+
+    def _fails_anyhow(self, check: Check) -> bool:
+        """Whether the problem's own solution fails it too. That may have other parts than the student's design."""
+        reference = self.reference()
+        if reference.method is self.method:
+            return fails(reference, check)
+        return any(fails(reference, own) for own in reference.method.checks() if own.spec.id == check.spec.id)
 
     def _out_of_bounds(self, symbol: str, value: Value | None) -> str:
         rule = self.method.rules[symbol]

@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
@@ -20,12 +21,14 @@ from ..inputs.text import decode, parse_toml
 from ..inputs.typography import plain, shown
 
 AnswersSource = str | PathLike[str] | bytes | Mapping[str, Any]
+Literals = Mapping[tuple[str, float], str]  # numbers as they were typed, by their key and value
 
 FIGURES = 3  # what an answer is expected to show
 LAST_BITS = 1e-9
 _MOST_LINES = 2000
 LABELS = {"student": "student", "studentid": "student", "id": "student", "name": "name", "variant": "variant"}
 _LITERAL = re.compile(r"""^[ \t"']*([^\s="']+)[ \t"']*=[ \t]*([-+]?[\d.]+(?:[eE][-+]?\d+)?)[ \t]*(?:#|$)""", re.M)
+_HEADING = re.compile(r"\s*\[([^\[\]=]{1,60})\]")
 _MANTISSA = re.compile(r"[\d.,][\d., ']*")
 
 
@@ -37,6 +40,7 @@ class Typed:
     raw: Any
     text: str
     is_asked: bool = False  # the key is the instructor's, so no habit of another book bears on it
+    headings: tuple[str, ...] = ()  # those that it stands under
 
     @property
     def has_unit(self) -> bool:
@@ -74,13 +78,13 @@ def typed_entries(source: AnswersSource, name: str = "answers") -> list[Typed]:
         source, name = read_bytes(Path(source)), str(source)
     text = decode(source, name)
     # TOML forgets that 0.100 has three figures.
-    literals = dict(_LITERAL.findall(text))
+    literals = _literals(text)
     try:
         data = parse_toml(text, name)
         entries = list(_flattened(data, literals))
     except InputError:
         lines = text.split("\n")
-        entries = [entry for line in lines for entry in _line(line, literals)] if len(lines) <= _MOST_LINES else []
+        entries = list(_line_by_line(lines, literals)) if len(lines) <= _MOST_LINES else []
         if all(isinstance(entry.raw, InputError) for entry in entries):
             raise
         return entries
@@ -112,16 +116,23 @@ def text_of(raw: Any) -> str:
     return "" if raw is None else shown(raw)
 
 
-def _flattened(data: Mapping[str, Any], literals: Mapping[str, str]) -> Iterator[Typed]:
+def _literals(text: str) -> Literals:
+    found = {}
+    for key, literal in _LITERAL.findall(text):
+        with suppress(ValueError):
+            found[key.rpartition(".")[2], float(literal)] = literal
+    return found
+
+
+def _flattened(data: Mapping[str, Any], literals: Literals) -> Iterator[Typed]:
     """Headings such as [answers] are passed over, but for a key that stands under several, as [pinion] and [gear]."""
     entries = list(_under_headings(data, ()))
     counts = Counter(key for _, key, _ in entries)
     for headings, key, raw in entries:
         value = raw["value"] if isinstance(raw, Mapping) else raw
-        literal = literals.get(key, "") if isinstance(value, float) else ""
-        same = literal and literal.count(".") < 2 and literal.strip("+-.") and float(literal) == value
+        literal = literals.get((key.rpartition(".")[2], value), "") if isinstance(value, float) else ""
         name = ".".join((*headings, key)) if counts[key] > 1 else key
-        yield Typed(name, value, literal[:MAX_VALUE_CHARS] if same else text_of(value))
+        yield Typed(name, value, literal[:MAX_VALUE_CHARS] or text_of(value), headings=headings)
 
 
 def _under_headings(data: Mapping[str, Any], headings: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str, Any]]:
@@ -132,7 +143,15 @@ def _under_headings(data: Mapping[str, Any], headings: tuple[str, ...]) -> Itera
             yield headings, str(key), raw
 
 
-def _line(line: str, literals: Mapping[str, str]) -> Iterator[Typed]:
+def _line_by_line(lines: list[str], literals: Literals) -> Iterator[Typed]:
+    headings: tuple[str, ...] = ()
+    for line in lines:
+        if heading := _HEADING.match(line):
+            headings = tuple(piece.strip(" \"'") for piece in heading[1].split("."))
+        yield from (replace(entry, headings=(*headings, *entry.headings)) for entry in _line(line, literals))
+
+
+def _line(line: str, literals: Literals) -> Iterator[Typed]:
     """The entry on one line of a file that is not TOML as a whole."""
     try:
         yield from _flattened(parse_toml(line, ""), literals)

@@ -26,6 +26,7 @@ class Setting:
     usual: Scope  # tells what size is absurd
     scheme: Scheme
     reference: Callable[[], Scope]  # the method's own solution
+    as_set: Callable[[], Scope] | None = None  # that of the problem as it was set, if the student's has other parts
 
 
 class Attempt:
@@ -37,7 +38,7 @@ class Attempt:
         if liberties := self._liberties():
             self.choices = replace(self.choices, liberties=liberties)
             self.working = self._follow(self.choices)
-        self.admission = Admission(setting.problem, self.choices, self.working, setting.reference)
+        self.admission = Admission(setting.problem, self.choices, self.working, setting.as_set or setting.reference)
 
     def judgements(self, *, hints: bool) -> dict[str, Judgement]:
         judged = {**self._beside_pins(), **self.admission.judgements(hints=hints)}

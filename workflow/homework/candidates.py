@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..engine.parts import split_address
 from ..engine.spelling import Meaning, symbol_names
 from ..engine.symbols import members_of
 from .attempt import Setting
+from .choices import is_choice
+from .graph import graph_of
 from .habits import habits_of
 from .script import Entry, Reading, Script
 
@@ -13,16 +16,51 @@ from .script import Entry, Reading, Script
 def readings_in(setting: Setting, script: Script, entry: Entry) -> tuple[Reading, ...]:
     """The likeliest first."""
     method, meanings = entry.method, entry.meanings
-    is_ours = bool(meanings) and meanings[0].kind == "symbol" and meanings[0].name == entry.key
+    is_ours = bool(meanings) and meanings[0].kind == "symbol" and meanings[0].name == entry.as_symbol
     is_certain = entry.typed.is_asked and len(meanings) == 1 and not method.wanted
     if is_certain or (is_ours and _means_itself(setting, script, entry)):
         return entry.readings(meanings[:1])
     if is_ours and len(meanings) > 1 and _yields_to_the_book(entry):
         meanings = meanings[1:]
     readings = entry.readings([each for meaning in meanings for each in _or_instead(setting, meaning)])
-    if not method.wanted:
-        return readings
-    return tuple(_as_value_needed(setting, script, reading) or reading for reading in readings)
+    if method.wanted:
+        readings = tuple(_as_value_needed(setting, script, reading) or reading for reading in readings)
+    if len(entry.homes) > 1 and not entry.is_numbered:
+        return _across_parts(setting, _unclaimed(script, readings))
+    return readings
+
+
+def _unclaimed(script: Script, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """A name with no address is not for a part that has an entry of its own."""
+    addressed = (entry for entry in script.entries if len(entry.homes) == 1 and not entry.is_blank)
+    claimed = {symbol for entry in addressed for symbol in entry.symbols}
+    return tuple(reading for reading in readings if claimed.isdisjoint(reading.parts)) or readings
+
+
+def _across_parts(setting: Setting, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """Before the readings that differ only in their part, one for all of them or, of a choice, for all that are open."""
+    alike: dict[tuple[object, ...], list[Reading]] = {}
+    for reading in readings:
+        address = split_address(reading.meaning.name)[0]
+        group_name = setting.problem.method.part(address).group if address else ""
+        names = (symbol.rpartition(".")[2] for symbol in reading.parts)
+        alike.setdefault((group_name, reading.meaning.unit, *names), []).append(reading)
+    found: list[Reading] = []
+    for group in alike.values():
+        served = [reading for reading in group if _is_open(setting, reading)] or group
+        if len(served) > 1:
+            parts = {symbol: stated for reading in served for symbol, stated in reading.parts.items()}
+            texts = {symbol: text for reading in served for symbol, text in reading.texts.items()}
+            found.append(replace(served[0], parts=parts, texts=texts, is_spread=True))
+        found += [*served, *(reading for reading in group if reading not in served)]
+    return tuple(found)
+
+
+def _is_open(setting: Setting, reading: Reading) -> bool:
+    problem = setting.problem
+    settled = {*problem.given, *graph_of(problem.method).copies}
+    free = (problem.method.rules[symbol] for symbol in reading.stated if symbol not in settled)
+    return any(is_choice(problem, rule, {}) for rule in free)
 
 
 def _means_itself(setting: Setting, script: Script, entry: Entry) -> bool:
@@ -32,7 +70,7 @@ def _means_itself(setting: Setting, script: Script, entry: Entry) -> bool:
 
 def _yields_to_the_book(entry: Entry) -> bool:
     """Nobody means a working value of ours by a name that their book uses for something else."""
-    rule = entry.method.rules.get(entry.key)
+    rule = entry.method.rules.get(entry.as_symbol)
     return bool(rule and rule.spec.intermediate) and any(meaning.kind == "own" for meaning in entry.meanings)
 
 

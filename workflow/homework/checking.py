@@ -30,9 +30,11 @@ def check(problem: ProblemSource, answers: AnswersSource, *, rules: RulesFolder 
     return exercise.mark(script, hints=hints)
 
 
-def questions(problem: ProblemSource, *, rules: RulesFolder = None) -> tuple[Question, ...]:
+def questions(problem: ProblemSource, *, rules: RulesFolder = None, answers: AnswersSource | None = None) -> tuple[Question, ...]:
     """What to ask a student for, in order: the required answers, and the choices and chart readings behind them.
 
-    Where the problem requires nothing, the method's main results and the working behind them stand in.
+    Where the problem requires nothing, the method's main results and the working behind them stand in. With a student's
+    `answers` so far, they are about the stages that this student's train has.
     """
-    return Exercise.read(problem, rules).questions()
+    exercise = Exercise.read(problem, rules)
+    return exercise.questions(None if answers is None else read_script(exercise.method, typed_entries(answers)))

@@ -15,6 +15,7 @@ from ..inputs.errors import InputError
 from .answers import Stated
 from .closeness import agrees, is_degenerate
 from .graph import graph_of
+from .habits import habits_of
 
 
 @dataclass(frozen=True)
@@ -121,6 +122,10 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     method, pins = problem.method, problem.given
     stand_ins = graph_of(method).stand_ins
     if rule.spec.duty:
+        return False
+    if rule.symbol in habits_of(method).arranges:
+        return True
+    if rule.is_linked and not rule.spec.decision:
         return False
     if rule.spec.decision:
         return not any(

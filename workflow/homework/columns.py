@@ -11,6 +11,7 @@ from ..inputs.names import fold, match_name
 from ..inputs.sheets import Column
 from ..inputs.spellings import parse_unit
 from ..inputs.typography import plain, shown
+from .homes import address_in
 from .script import has_rival_meanings, symbols_meant
 from .wording import example_heading
 
@@ -97,6 +98,8 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
         return column.name, _CERTAIN, column.unit
     if key := _key(method, column.name):
         return key, _CERTAIN, column.unit
+    if method.head:
+        return _question_of_part(method, method.head, column)
     heading = plain(column.heading)
     bracketed = [text.strip() for text in _BRACKETED.findall(heading)]
     bare = _BRACKETED.sub(" ", heading).strip()
@@ -125,6 +128,17 @@ def _question(method: Method, column: Column) -> tuple[str, float, str | None] |
     return ranked[0], scores[ranked[0]], next((unit for unit in units if parse_unit(unit)), None)
 
 
+def _question_of_part(method: Method, head: Method, column: Column) -> tuple[str, float, str | None] | None:
+    """A heading that names a part is read by that part's method. One that names none is about the whole."""
+    address, heading = address_in(method, plain(column.heading))
+    parts = [part.method for part in method.parts if part.address == address] if address else [head]
+    if not parts:  # only some students' designs have it, so it is read as the last of its like
+        parts = [part.method for part in method.parts if part.group == address[:-1]][-1:]
+    name = address_in(method, column.name)[1]
+    found = _question(parts[0], Column(name, column.unit, heading))
+    return (f"{address}.{found[0]}", *found[1:]) if found and address else found
+
+
 def _spells(token: str, key: str) -> bool:
     """Case counts in a short word: "in" and "at" are not symbols with their capitals forgotten."""
     token, key = token.replace("_", ""), key.replace("_", "")
@@ -136,7 +150,7 @@ def _key(method: Method, text: str) -> str | None:
         symbols = symbols_meant(method, text)
     except InputError:
         return None
-    return symbols[0] if len(symbols) == 1 else next(base for base, pair in method.pairs.items() if pair == symbols)
+    return symbols[0] if len(symbols) == 1 else next((b for b, pair in method.pairs.items() if pair == symbols), None)
 
 
 @lru_cache(maxsize=16)

@@ -1,45 +1,51 @@
 """A problem as an exercise: what it asks, and the marks for a student's answers to it."""
 
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from ..designing import Job, RulesFolder, naming, prepare
-from ..engine.givens import values_of
-from ..engine.method import Method
+from ..engine.givens import read_givens, values_of
 from ..engine.models import digest_of
-from ..engine.problem import ProblemSource
-from ..engine.scope import Scope, read_ahead
+from ..engine.problem import Problem, ProblemSource
+from ..engine.scope import Scope
 from .attempt import Setting
 from .choices import settle
-from .graph import graph_of
+from .asking import questions_of
+from .graph import graph_of, in_order_of_work
 from .interpreting import interpret
-from .marker import Marker, question_in
+from .marker import Marker
+from .own_parts import OwnParts
 from .results import Marking, Question
 from .scheme import Scheme, read_scheme
 from .script import Script
 
-_ENOUGH_QUESTIONS = 60  # the working nearest to the results comes first
-
 
 class Exercise:
-    def __init__(self, job: Job, scheme: Scheme, varied_from: "Exercise | None" = None) -> None:
+    def __init__(self, job: Job, scheme: Scheme, varied_from: "Exercise | None" = None, rules: RulesFolder = None) -> None:
         self.job = job
+        self.rules = varied_from.rules if varied_from else rules
         self.method = job.method
         self.scheme = scheme
         self.problem = Scope(job.method, values_of(job.givens))
         self.graph = graph_of(job.method)
         # A variant's sizes are of the same order as the original's, which are worked out once for the whole class.
-        self.setting = Setting(self.problem, (varied_from or self).problem, scheme, lambda: self.reference)
+        usual = varied_from.problem if varied_from and varied_from.method is job.method else self.problem
+        self.setting = Setting(self.problem, usual, scheme, lambda: self.reference)
 
     @classmethod
     def read(cls, problem: ProblemSource, rules: RulesFolder) -> "Exercise":
-        job = prepare(problem, rules=rules)
-        if read_ahead(job.method, given := frozenset(job.givens)):
-            job = replace(job, method=_posed_with(job.method, given))
+        job = _prepared(problem, rules)
         with naming(job.file):
-            exercise = cls(job, read_scheme(job.method, job.problem.marking))
+            exercise = cls(job, read_scheme(job.method, job.problem.marking), rules=rules)
         exercise.reference = job.walk().scope  # a problem that `design` refuses is refused here too
         return exercise
+
+    def varied(self, problem: Problem) -> "Exercise":
+        """A variant of it. Other numbers may call for other parts."""
+        if not self.method.parts:
+            return Exercise(Job(problem, self.method, read_givens(problem, self.method)), self.scheme, self)
+        job = _prepared(problem, self.rules)
+        return Exercise(job, read_scheme(job.method, problem.marking, lenient=True), self)
 
     @cached_property
     def reference(self) -> Scope:
@@ -50,36 +56,33 @@ class Exercise:
         """Tells this problem from its variants."""
         return digest_of(dict(self.problem.given))[:6]
 
-    def questions(self) -> tuple[Question, ...]:
-        method, graph, required = self.method, self.graph, self.scheme.required
-        summary = method.spec.summary
-        results = [*summary.design, *summary.results, *(safety.symbol for safety in summary.safety)]
-        main = {symbol for entry in results for symbol in method.symbols_for(entry)}
-        wanted = required or main
-        behind = graph.distances(wanted, self.problem.given)
-        asked = set(required)
-        for symbol in sorted(behind.keys() - self.problem.given.keys(), key=lambda s: (behind[s], graph.order[s])):
-            spec = method.rules[symbol].spec
-            shown = not (required or spec.intermediate or spec.duty) and (spec.type != "text" or symbol in main)
-            shown = shown and len(asked) < _ENOUGH_QUESTIONS
-            if (spec.decision or spec.read_from_chart or shown) and self.reference.find(symbol) is not None:
-                asked.add(symbol)
-        return tuple(question_in(self.setting, symbol) for symbol in graph.in_order(asked))
+    def questions(self, script: Script | None = None) -> tuple[Question, ...]:
+        """Given a student's answers, they are about the parts that the student's design has."""
+        if script is None or not self.method.parts:
+            return questions_of(self.setting, self.reference)
+        marker = self._marker(self.setting, script, hints=True)
+        return questions_of(marker.setting, marker.attempt.working.design)
 
     def verdicts(self, script: Script) -> dict[str, str]:
         """Those on the worked values alone, by symbol. This is for telling which problem a script answers."""
         setting = replace(self.setting, scheme=replace(self.scheme, explains=False))
-        judged = interpret(setting, script)[1].working.judged
+        attempt = self._marker(setting, script, hints=True).attempt if self.method.parts else interpret(setting, script)[1]
+        judged = attempt.working.judged
         return {symbol: judgement.verdict for symbol, judgement in judged.items()}
 
     def mark(self, script: Script, *, hints: bool = False) -> Marking:
-        marking = Marker(self.setting, script, hints=hints).marking(self.job.problem.title)
+        marking = self._marker(self.setting, script, hints=hints).marking(self.job.problem.title)
         if (script.labels.get("variant") or self.code).endswith(self.code):
             return marking
         note = "This answer sheet was made for another variant of the problem than it is marked against."
         return replace(marking, notes=(*marking.notes, note))
 
+    def _marker(self, setting: Setting, script: Script, *, hints: bool) -> Marker:
+        if self.method.parts:
+            return OwnParts(self.job, setting, self.rules).marker(script, hints=hints)
+        return Marker(setting, script, hints=hints)
 
-@lru_cache(maxsize=32)
-def _posed_with(method: Method, given: frozenset[str]) -> Method:
-    return replace(method, posed_with=given)
+
+def _prepared(problem: ProblemSource, rules: RulesFolder) -> Job:
+    job = prepare(problem, rules=rules)
+    return replace(job, method=in_order_of_work(job.method, frozenset(job.givens)))

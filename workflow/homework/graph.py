@@ -1,10 +1,12 @@
 """Which of a method's values bear on which."""
 
 from collections.abc import Container, Iterable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from ..engine.method import Method
 from ..engine.scope import read_ahead
+from .between_parts import between_parts
 
 
 class Graph:
@@ -24,6 +26,9 @@ class Graph:
         for symbol, inputs in self.inputs.items():
             self.upstream[symbol] = frozenset(inputs).union(*(self.upstream[read] for read in inputs))
         self.decisions = tuple(symbol for symbol, rule in rules.items() if rule.spec.decision)
+        # A part may be handed another's decision, as an in-line train's fast stage is the slow one's pitch.
+        handed = (rule for rule in rules.values() if rule.is_linked and rule.spec.decision)
+        self.copies = {rule.symbol: source for rule in handed if (source := rule.cases[0].spec.formula) in rules}
         # Decisions that are free numbers, such as a width: they are worked out and rounded like any other value.
         self.sizes = frozenset(
             symbol
@@ -60,8 +65,11 @@ class Graph:
 
 
 def _order_of_work(method: Method, ahead: Mapping[str, tuple[str, ...]]) -> list[str]:
-    """The method's order, but a value that this problem works out from later ones comes after them."""
-    rules = method.rules
+    """The method's order, but a value that this problem works out from later ones comes after them.
+
+    So does a part's value that a student may take from the whole design's, such as its train value.
+    """
+    rules, routes = method.rules, between_parts(method).routes
     ordered: dict[str, None] = {}
     met = set()
 
@@ -73,11 +81,20 @@ def _order_of_work(method: Method, ahead: Mapping[str, tuple[str, ...]]) -> list
         if symbol not in method.posed_with:
             for read in sorted(ahead.get(symbol, earlier), key=lambda read: rules[read].position):
                 visit(read)
+            for route in routes.get(symbol, ()):
+                for read in route.symbols:
+                    visit(read)
         ordered[symbol] = None
 
     for symbol in rules:
         visit(symbol)
     return list(ordered)
+
+
+@lru_cache(maxsize=32)
+def in_order_of_work(method: Method, given: frozenset[str]) -> Method:
+    """The method, knowing which symbols a problem gives if they change the order of work."""
+    return replace(method, posed_with=given) if read_ahead(method, given) else method
 
 
 graph_of = lru_cache(maxsize=32)(Graph)

@@ -13,7 +13,9 @@ from .answers import Stated
 from .attempt import Attempt, Setting
 from .candidates import readings_in
 from .choices import is_choice
+from .closeness import within
 from .graph import graph_of
+from .homes import address_of
 from .script import Entry, Reading, Script
 from .strays import fitting_guesses, measures_something_else
 from .understanding import Understanding, say_the_same
@@ -94,15 +96,15 @@ class Interpreter:
     def _must_wait(self, entry: Entry) -> bool:
         """A foreign letter takes no symbol that another entry may have a better claim to."""
         reading = self.readings[entry][0]
-        if len(entry.key) > 1:
+        if len(entry.name) > 1:
             return False
         claims = (claim for other, readings in self.readings.items() if other is not entry for claim in readings)
         return any(not claim.is_foreign and not claim.parts.keys().isdisjoint(reading.parts) for claim in claims)
 
     def _is_plain(self, entry: Entry, reading: Reading, certain: Mapping[str, Stated]) -> bool:
-        if entry in self.no_choices or not certain.keys().isdisjoint(reading.stated):
+        if entry in self.no_choices or entry.is_numbered or not certain.keys().isdisjoint(reading.stated):
             return False
-        is_ours = list(reading.parts) == [entry.key]
+        is_ours = list(reading.parts) == [entry.as_symbol]
         if not self._is_choice(reading, certain):
             return is_ours
         misfit = self.misfit_as_choice(reading)
@@ -126,7 +128,9 @@ class Interpreter:
             # A choice moves all that follows, so it comes first. A wrong figure waits until nothing else fits.
             if settled := choices or right:
                 for entry in settled:
-                    if self._is_free(ranked[entry][0][1]):
+                    if entry.is_numbered and entry in choices:
+                        self.ambiguous[entry] = _names(each for misfit, each in ranked[entry] if misfit < fitting.FAR)
+                    elif self._is_free(ranked[entry][0][1]):
                         self.taken[entry] = ranked[entry][0][1]
             else:
                 self._settle_wrong_entry(min(open_entries, key=lambda entry: self._position(ranked[entry])))
@@ -141,6 +145,8 @@ class Interpreter:
         if not ranked:
             self.taken[entry] = likeliest  # it is given twice, or this design has no such value
             return
+        if len(entry.homes) > 1 and self._settle_among_parts(entry, ranked):
+            return
         if ranked[0][0] >= fitting.FAR:
             ranked = sorted(((fitting.FAR, reading) for _, reading in ranked), key=lambda pair: pair[1].doubt)
         least = ranked[0][0] + ranked[0][1].doubt
@@ -151,6 +157,31 @@ class Interpreter:
             self.ambiguous[entry] = _names(close)
         else:
             self.taken[entry] = ranked[0][1]
+
+    def _settle_among_parts(self, entry: Entry, ranked: list[tuple[float, Reading]]) -> bool:
+        """A wrong figure under a name with no address is the whole design's, or else must tell whose it is."""
+        first = self.readings[entry][0]
+        is_own = not (address_of(first.meaning.name) or first.is_foreign or self._reads_as_the_duty(entry))
+        if is_own and any(reading is first for _, reading in ranked):
+            self.taken[entry] = first
+            return True
+        least, best = ranked[0]
+        if best.meaning.subscript.isdigit():  # the number is a gear's, and each book counts them in its own way
+            self.ambiguous[entry] = _names(reading for _, reading in ranked)
+            return True
+        likely = [(misfit, reading) for misfit, reading in ranked if reading.doubt <= best.doubt]
+        if least < fitting.NEAR_A_RESULT:
+            reach = least if least <= fitting.MISTAKEN else least + _TOO_CLOSE_TO_CALL
+            likely = [(misfit, reading) for misfit, reading in likely if misfit <= reach]
+        rivals = [reading for _, reading in likely if not reading.is_spread]
+        symbols = [symbol for reading in rivals for symbol in reading.stated]
+        if len(set(map(address_of, symbols))) > 1 and not self._are_one_quantity(symbols):
+            self.ambiguous[entry] = _names(sorted(rivals, key=lambda reading: self._position([(0, reading)])))
+        return entry in self.ambiguous
+
+    def _are_one_quantity(self, symbols: Iterable[str]) -> bool:
+        first, *others = map(self.attempt.working.design.find, symbols)
+        return first is not None and all(within(first, other, 0) for other in others)
 
     def _ranked(self, entry: Entry, *, with_mistakes: bool) -> list[tuple[float, Reading]]:
         """The readings that are still to be had, each with its misfit. Those that are right come first."""
@@ -195,13 +226,18 @@ class Interpreter:
         return bool(ranked) and ranked[0][0] < fitting.FAR and self._is_choice(ranked[0][1], self.attempt.stated)
 
     def _is_half_of_a_choice(self, entry: Entry, reading: Reading) -> bool:
-        """A bare hardness or material is a choice for both gears, unless one gear has its own."""
+        """A bare hardness or material is a choice for both gears, unless one gear has its own. So it is for all parts."""
+        wider = (each for each in self.readings[entry] if each.is_spread and each.parts.keys() > reading.parts.keys())
+        if any(map(self._is_free, wider)):
+            return True
         both = (each for each in self.readings[entry] if each.is_both and each.meaning == reading.meaning)
         is_whole = reading.is_both or reading.meaning.name in self.method.spec.pairs
         return not is_whole and any(map(self._is_free, both))
 
     def _can_be_split(self, entry: Entry, reading: Reading) -> bool:
-        """A bare value that does not fit both gears is one gear's."""
+        """A bare value that does not fit both gears is one gear's. One that does not fit all parts is one part's."""
+        if reading.is_spread:
+            return not self._are_one_quantity(reading.stated)
         return reading.is_both and len(reading.parts) > 1
 
     def _is_open(self, entry: Entry) -> bool:

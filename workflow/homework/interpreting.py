@@ -99,7 +99,7 @@ def _has_default(read: Interpreter, reading: Reading) -> bool:
 
 def _is_foreign_to_the_book(entry: Entry) -> bool:
     """Whether it is one of our symbols, by which the book means something else."""
-    return entry.key in entry.method.notation.other.get(entry.key, ())
+    return any(home.name in home.method.notation.other.get(home.name, ()) for home in entry.homes)
 
 
 def _is_exact(read: Interpreter, reading: Reading) -> bool:

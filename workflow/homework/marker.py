@@ -9,6 +9,7 @@ from ..inputs.units import convert
 from .attempt import Attempt, Setting
 from .closeness import agrees
 from .graph import graph_of
+from .habits import habits_of
 from .interpreting import interpret
 from .results import Answer, EntryVerdict, MarkedEntry, Marking, Question, Safety
 from .scheme import question_for
@@ -24,6 +25,7 @@ def question_in(setting: Setting, symbol: str) -> Question:
     method = setting.problem.method
     parts = method.pairs.get(symbol, (symbol,))
     choice = any(method.rules[part].spec.decision and part not in setting.problem.given for part in parts)
+    choice = choice or (symbol in habits_of(method).arranges and symbol not in setting.problem.given)
     return question_for(method, symbol, choice, symbol in setting.scheme.required)
 
 
@@ -38,6 +40,7 @@ class Marker:
         self.understood, self.attempt = interpret(setting, script)
         self.judged = self.attempt.judgements(hints=hints)
         self.respelled = respellings(self.understood.keys)
+        self.remarks: list[str] = []  # on the whole, from whoever made it
 
     def marking(self, title: str) -> Marking:
         answers = self._weighed(dict(self._answers()))
@@ -52,7 +55,7 @@ class Marker:
             answers=answers,
             ignored=ignored,
             design=self._safety(answers),
-            notes=self._notes(answers),
+            notes=(*self.remarks, *self._notes(answers)),
             hints=self.hints,
             entries=entries,
         )
@@ -96,9 +99,14 @@ class Marker:
         # An answer may be given through others: `material` for both gears, or the module for the pitch.
         stand_ins = self.graph.stand_ins.items()
         twins = [twin for twin, of in stand_ins if of == symbol and self.method.rules[twin].spec.exact]
-        for others in (list(parts), [symbol], list(self.method.pairs.get(symbol, ())), twins):
+        # What a part is handed is given through the choices that it comes from.
+        rule = self.method.rules[symbol]
+        handed = list(rule.reads) if rule.is_linked and rule.reads <= self.attempt.choices.followed.keys() else []
+        for others in (list(parts), [symbol], list(self.method.pairs.get(symbol, ())), twins, handed):
             if others and all(other in judged for other in others):
                 worst = min((judged[other] for other in others), key=lambda each: _WORST_FIRST.index(each.verdict))
+                if others is handed and worst.verdict == "wrong":
+                    return Judgement("carried", follows=tuple(handed))
                 keeps_own = worst.verdict == "wrong" and others is not twins
                 return worst if keeps_own else replace(worst, expected=expected, on_own_numbers=None)
         asked = symbol in self.scheme.required or not self.scheme.required

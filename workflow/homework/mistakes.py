@@ -12,6 +12,7 @@ from ..engine.scope import Scope
 from ..engine.templates import Template
 from ..engine.values import NoValueError, Value
 from .answers import Stated
+from .between_parts import between_parts
 from .closeness import within
 from .paths import Path, copied
 from .unit_slips import slips_in_answer, slips_in_input
@@ -101,6 +102,8 @@ def _fitting(path: Path, rule: Rule, stated: Stated, shown: Container[str]) -> l
         hidden, direct, further = [source for source in hidden if rules[source].spec.intermediate], [], []
     suspects = [*path.graph.in_order(hidden), symbol]
     exact = list(_known_fits(path, suspects, stated, tight))
+    if path.written.method.parts:
+        exact.sort(key=lambda fit: not fit[1])  # a mistake in this very value before one in another part
     in_answer = _answer_slips(path, rule, stated, loose)
     found = [*(diagnosis for diagnosis, _ in exact), *in_answer]
     # A mistake that is known for this very value is likelier than a slip of units that happens to do the same.
@@ -234,6 +237,7 @@ def worded(template: Template, scope: Scope) -> str:
 @lru_cache(maxsize=32)
 def _by_symbol(method: Method) -> dict[str, list[Mistake]]:
     mistakes: dict[str, list[Mistake]] = {}
-    for mistake in (mistake for step in method.steps for mistake in step.mistakes):
+    of_steps = (mistake for step in method.steps for mistake in step.mistakes)
+    for mistake in (*between_parts(method).mistakes, *of_steps):
         mistakes.setdefault(mistake.spec.symbol, []).append(mistake)
     return mistakes

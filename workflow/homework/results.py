@@ -24,6 +24,16 @@ class Question:
     choice: bool = False
     required: bool = False
     shown: str = ""  # how the book prints it: what follows the first underscore is a subscript
+    part: str = ""  # such as "Stage 2", with which its name and its step's title then begin
+
+    @property
+    def step_in_part(self) -> str:
+        """The step's number without its address."""
+        return self.step.rpartition(".")[2] if self.part else self.step
+
+    def in_part(self, text: str) -> str:
+        """Its name or its step's title, without the part's."""
+        return text.removeprefix(f"{self.part}: ")
 
 
 @dataclass(frozen=True)
@@ -136,7 +146,8 @@ class Marking:
         if not self.first_wrong:
             return ""
         asked = self.first_wrong.question
-        return f"The first wrong answer is {self.first_wrong.label}, in step {asked.step}: {asked.step_title}."
+        step = f"step {asked.step_in_part} of {asked.part.lower()}" if asked.part else f"step {asked.step}"
+        return f"The first wrong answer is {self.first_wrong.label}, in {step}: {asked.in_part(asked.step_title)}."
 
     def as_json(self) -> dict[str, Any]:
         first = self.first_wrong

@@ -7,10 +7,12 @@ from typing import Any
 
 from ..engine.method import Method, Rule
 from ..engine.models import Model, validated
+from ..engine.problem import with_addresses
 from ..engine.symbols import symbols_to_find
 from ..inputs.errors import InputError
 from ..inputs.quantities import read_quantity
 from ..inputs.units import unit_of
+from .homes import title_of
 from .results import Question
 from .script import symbols_meant
 from .wording import example_results
@@ -39,12 +41,23 @@ class Scheme:
         return self.tolerances.get(rule.symbol, max(self.default_tolerance, rule.spec.read_from_chart or 0))
 
 
-def read_scheme(method: Method, table: Mapping[str, Any]) -> Scheme:
+def read_scheme(method: Method, table: Mapping[str, Any], *, lenient: bool = False) -> Scheme:
+    """`lenient` passes over what the method lacks. That is for a design with other parts than the problem's own."""
+
+    def symbols(typed: str, field: str) -> tuple[str, ...]:
+        try:
+            return _symbols(method, typed, field)
+        except InputError:
+            if lenient:
+                return ()
+            raise
+
     def by_symbol(key: str, entries: Mapping[str, Any], most: float) -> dict[str, float]:
+        entries = with_addresses(entries) if method.parts else entries
         return {
             symbol: bounded_number(raw, most, f"{key}.{typed}")
             for typed, raw in entries.items()
-            for symbol in _symbols(method, typed, key)
+            for symbol in symbols(typed, key)
         }
 
     try:
@@ -52,12 +65,12 @@ def read_scheme(method: Method, table: Mapping[str, Any]) -> Scheme:
             listed = ", ".join(f'"{symbol}"' for symbol in example_results(method))
             raise InputError(f"give a list of symbols, such as [{listed}]", field="required")
         spec = validated(_MarkingSpec, table, "")
-        required = frozenset(symbol for typed in spec.required for symbol in _symbols(method, typed, "required"))
+        required = frozenset(symbol for typed in spec.required for symbol in symbols(typed, "required"))
         required = required or frozenset(method.wanted)
         weights = by_symbol("weights", spec.weights, 1e6)
-        if required and (stray := sorted(weights.keys() - required)):
+        if required and not lenient and (stray := sorted(weights.keys() - required)):
             raise InputError(f"{stray[0]} has a weight but is not required; add it to `required`", field="weights")
-        if required and not any(weights.get(symbol, 1) for symbol in required):
+        if required and not lenient and not any(weights.get(symbol, 1) for symbol in required):
             raise InputError("every weight is zero; give at least one answer a weight", field="weights")
         return Scheme(
             required,
@@ -86,7 +99,8 @@ def question_for(method: Method, symbol: str, choice: bool, required: bool) -> Q
     rule = method.rules[symbol]
     unit = unit_of(rule.spec.unit, method.problem_units)
     step_title = method.step(rule.step).title
-    return Question(symbol, rule.name, unit, rule.step, step_title, rule.position, choice, required, rule.spec.shown)
+    shown, part = rule.spec.shown, title_of(method, symbol)
+    return Question(symbol, rule.name, unit, rule.step, step_title, rule.position, choice, required, shown, part)
 
 
 def _symbols(method: Method, typed: str, field: str) -> tuple[str, ...]:

@@ -1,13 +1,14 @@
 """A student's entries, each with the values that it could state. Which one it does state depends on the problem."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
 from ..engine.givens import Decimal, parse_value, read_choice
 from ..engine.method import Method, Rule
+from ..engine.parts import split_address
 from ..engine.spelling import Meaning, meanings_of, symbol_names
 from ..engine.symbols import members_of, symbols_named
 from ..engine.values import Value
@@ -17,6 +18,7 @@ from ..inputs.quantities import decimal_mark, read_quantity
 from ..inputs.units import unit_of
 from .answers import LABELS, Stated, Typed, rounding_of, text_of
 from .habits import habits_of
+from .homes import Home, address_in, homes_of, under_its_heading
 from .phrases import meanings_in_words
 
 # How much less likely a meaning is than the symbol itself. A doubt of 0.5 weighs as much as a figure 65 % off.
@@ -35,6 +37,7 @@ class Reading:
     parts: Mapping[str, Mapping[str, Stated]]  # by the symbol that is reported; `material` has a part for each gear
     texts: Mapping[str, str]
     is_both: bool = False  # one value, taken for both members
+    is_spread: bool = False  # one value, taken for several parts
 
     @property
     def doubt(self) -> float:
@@ -45,7 +48,7 @@ class Reading:
     @property
     def is_foreign(self) -> bool:
         """Whether neither the method nor its book spells the value so."""
-        return self.meaning.kind == "other" or self.meaning.rank == _ANY_CASE
+        return _is_foreign(self.meaning)
 
     @cached_property
     def stated(self) -> dict[str, Stated]:
@@ -65,6 +68,25 @@ class Entry:
         return self.typed.key
 
     @property
+    def homes(self) -> tuple[Home, ...]:
+        return homes_of(self.method, self.key)
+
+    @property
+    def name(self) -> str:
+        """Its key without the address."""
+        return self.homes[0].name if self.homes else self.key
+
+    @property
+    def as_symbol(self) -> str:
+        """Its key, with the address written as in a symbol."""
+        return self.homes[0].at(self.name)
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether its key numbers a member of some part, and so does not tell which."""
+        return len(self.homes) > 1 and any(meaning.subscript.isdigit() for meaning in self.meanings)
+
+    @property
     def is_blank(self) -> bool:
         return not self.typed.text and not isinstance(self.typed.raw, InputError)
 
@@ -76,7 +98,7 @@ class Entry:
     @property
     def is_phrase(self) -> bool:
         """Whether its key is no listed spelling, and was read piece by piece."""
-        return self.key not in self.method.rules and not meanings_of(self.method, self.key)
+        return not any(home.name in home.method.rules or meanings_of(home.method, home.name) for home in self.homes)
 
     def readings(self, meanings: Iterable[Meaning] | None = None) -> tuple[Reading, ...]:
         """Those that its value allows: a unit rules out every other kind of quantity."""
@@ -96,6 +118,11 @@ class Entry:
         is_list = isinstance(raw, (list, tuple))
         if len(members) == 1 and not is_list:  # most entries
             yield Reading(meaning, {members[0]: self._parts(members[0], raw, text, unit)}, {members[0]: text})
+            return
+        if method.rules[members[0]].spec.listed:
+            givens = read_choice(method, members[0], raw)
+            text = givens[members[0]].typed
+            yield Reading(meaning, {members[0]: {members[0]: Stated(text)}}, {members[0]: text})
             return
         if is_list and len(members) == 1:
             members = method.pairs.get(meaning.name, members)
@@ -144,6 +171,7 @@ class Script:
     unknown: dict[str, str] = field(default_factory=dict)  # the keys that name nothing, each with the reason
     guesses: list[Entry] = field(default_factory=list)  # those same entries, with what each might mean, if anything
     labels: dict[str, str] = field(default_factory=dict)  # student, name and variant
+    typed: tuple[Typed, ...] = ()  # all of it, to be read again where the student's design has other parts
 
     @property
     def has_answers(self) -> bool:
@@ -151,8 +179,8 @@ class Script:
 
 
 def read_script(method: Method, typed: Iterable[Typed]) -> Script:
-    typed = list(typed)
-    script = Script()
+    typed = tuple(under_its_heading(method, each) for each in typed)
+    script = Script(typed=typed)
     decimal = decimal_mark(each.raw for each in typed if fold(each.key) not in LABELS)
     digits = _digits_of_members(method, tuple(each.key for each in typed))
     for each in typed:
@@ -178,6 +206,10 @@ def symbols_meant(method: Method, key: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def has_rival_meanings(method: Method, key: str) -> bool:
     """Whether it is a spelling that only each student's figure can settle, such as σ."""
+    if method.parts:
+        homes = homes_of(method, key)  # none, if it is for a part that only some students' designs have
+        listed = (home for home in homes if any(m.rank < _ANY_CASE for m in _listed_meanings(home.method, home.name)))
+        return key not in method.rules and (any(listed) or not homes)
     closest = [meaning for meaning in _listed_meanings(method, key) if meaning.rank < _ANY_CASE]
     try:
         symbols_meant(method, key)
@@ -194,6 +226,8 @@ def reported_as(method: Method, symbols: tuple[str, ...]) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def _meanings(method: Method, key: str, digits: frozenset[tuple[str, int]], is_asked: bool) -> tuple[Meaning, ...]:
+    if method.parts:
+        return _in_each_home(method, key, lambda home: _meanings(home.method, home.name, digits, is_asked))
     meanings = _listed_meanings(method, key)
     if key in symbol_names(method):
         meanings = [meaning for meaning in meanings if meaning.kind != "other" or not is_asked]
@@ -201,6 +235,29 @@ def _meanings(method: Method, key: str, digits: frozenset[tuple[str, int]], is_a
         meanings = _with_meanings_in_words(method, key, meanings)
     meanings = [meaning for meaning in meanings if (meaning.subscript, _member_of(method, meaning)) not in digits]
     return tuple(meanings if is_asked else (*meanings, *_in_the_books_units(method, meanings)))
+
+
+def _in_each_home(method: Method, key: str, read: Callable[[Home], Iterable[Meaning]]) -> tuple[Meaning, ...]:
+    homes, known = homes_of(method, key), symbol_names(method)
+    found: dict[tuple[str, str], Meaning] = {}
+    for home in homes:
+        for meaning in filter(None, map(home.addressed, read(home))):
+            if meaning.name in known and (len(homes) == 1 or _needs_no_address(method, meaning.name)):
+                found.setdefault((meaning.name, meaning.unit), meaning)
+    return tuple(sorted(found.values(), key=lambda each: (_is_foreign(each), each.is_shared)))
+
+
+def _needs_no_address(method: Method, name: str) -> bool:
+    """Of a part that is no design, such as a shaft, only a result does. In words, it is the last part's."""
+    address, rule = split_address(name)[0], method.rules[members_of(method, name)[0]]
+    if not address or method.part(address).is_design:
+        return True
+    is_result = rule.spec.exact and not rule.spec.intermediate
+    return is_result and (rule.spec.type != "text" or address == method.parts[-1].address)
+
+
+def _is_foreign(meaning: Meaning) -> bool:
+    return meaning.kind == "other" or meaning.rank == _ANY_CASE
 
 
 def _listed_meanings(method: Method, key: str) -> list[Meaning]:
@@ -228,6 +285,8 @@ def _with_meanings_in_words(method: Method, key: str, listed: list[Meaning]) -> 
 
 @lru_cache(maxsize=4096)
 def _guesses(method: Method, key: str) -> tuple[Meaning, ...]:
+    if method.parts:
+        return _in_each_home(method, key, lambda home: _guesses(home.method, home.name))
     meanings = meanings_in_words(method, key, guessing=True)
     return *meanings, *_in_the_books_units(method, meanings)
 
@@ -244,6 +303,10 @@ def _in_the_books_units(method: Method, meanings: list[Meaning]) -> Iterator[Mea
 @lru_cache(maxsize=256)
 def _digits_of_members(method: Method, keys: tuple[str, ...]) -> frozenset[tuple[str, int]]:
     """The subscripts and members that cannot go together. The gears are 1 and 2 or 2 and 3, so a 1 or a 3 tells."""
+    if method.parts:
+        addressed = [homes[0] for key in keys if len(homes := homes_of(method, key)) == 1]
+        paired = [home for home in addressed if home.method.notation.members]
+        return _digits_of_members(paired[0].method, tuple(home.name for home in paired)) if paired else frozenset()
     subscripts = [method.notation.members.get(member.name, ()) for member in method.spec.members]
     shared = {subscript for subscript in subscripts[0] if subscript in subscripts[-1]} if len(subscripts) > 1 else set()
     told = set()
@@ -271,6 +334,8 @@ def _member_of(method: Method, meaning: Meaning) -> int:
 
 
 def _why(method: Method, key: str) -> str:
+    if not homes_of(method, key):
+        return f"this design has no {address_in(method, key)[0]}"
     try:
         symbols_meant(method, key)
     except InputError as error:

@@ -26,7 +26,7 @@ def is_stray(attempt: Attempt, judged: Mapping[str, Judgement], entry: Entry, re
         if judgement is None or judgement.verdict != "wrong" or not is_number(stated.value):
             return False
         found = {diagnosis.id for diagnosis in judgement.diagnoses}
-        is_letter = len(letters_of(entry.key)) == 1 or _is_used_elsewhere(entry)
+        is_letter = len(letters_of(entry.name)) == 1 or _is_used_elsewhere(entry)
         if found and found <= _NO_SLIPS and is_letter:
             continue
         is_explained = found - _NO_SLIPS and symbol not in attempt.choices.followed
@@ -50,10 +50,10 @@ def _is_used_elsewhere(entry: Entry) -> bool:
 
 def measures_something_else(setting: Setting, entry: Entry) -> bool:
     """Of an entry that has no reading: whether it is a sound quantity, under a spelling that need not mean ours."""
-    if entry.typed.is_asked or not entry.typed.has_unit or entry.key in setting.scheme.required:
+    if entry.typed.is_asked or not entry.typed.has_unit or entry.as_symbol in setting.scheme.required:
         return False
     is_ours = any(meaning.kind != "other" and meaning.rank == 0 for meaning in entry.meanings)
-    return not is_ours or letters_of(entry.key) in habits_of(entry.method).elsewhere
+    return not is_ours or letters_of(entry.name) in habits_of(entry.method).elsewhere
 
 
 def fitting_guesses(attempt: Attempt, script: Script) -> Iterator[tuple[Entry, Reading]]:

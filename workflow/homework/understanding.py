@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from ..inputs.typography import shown
 from .answers import Stated
 from .closeness import agrees
+from .homes import address_of, title_of
 from .script import Entry, Reading
 
 
@@ -57,13 +58,14 @@ class Understanding:
 
 
 def _key_of(entry: Entry, reading: Reading, symbol: str) -> str:
-    """One key that gives both members' values needs each member's name beside it."""
-    if len(reading.parts) == 1:
-        return entry.key
-    if entry.key == reading.meaning.name:
+    """One key that gives both members' values needs each member's name beside it, and one with no address its part's."""
+    own = [each for each in reading.parts if address_of(each) == address_of(symbol)]
+    if len(own) > 1 and entry.name == reading.meaning.name.rpartition(".")[2]:
         return symbol
-    member = entry.method.spec.members[list(reading.parts).index(symbol)]
-    return f"{entry.key} ({member.name})"
+    remarks = [title_of(entry.method, symbol).lower()] if len(entry.homes) > 1 and address_of(symbol) else []
+    if len(own) > 1:
+        remarks.append(entry.method.spec.members[own.index(symbol)].name)
+    return f"{entry.key} ({', '.join(remarks)})" if remarks else entry.key
 
 
 def say_the_same(first: Mapping[str, Stated], second: Mapping[str, Stated]) -> bool:

@@ -3,15 +3,16 @@
 import hashlib
 import math
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ..designing import Job, naming
-from ..engine.givens import read_choice, read_duty, read_givens
-from ..engine.method import Rule
+from ..designing import naming
+from ..engine.givens import read_choice, read_duty
+from ..engine.method import Method, Rule
+from ..engine.problem import with_addresses
 from ..engine.record import Record
 from ..engine.scope import Scope
 from ..engine.values import Value
@@ -55,7 +56,7 @@ class Variants:
         self.method = base.method
         problem = base.job.problem
         with naming(base.job.file):
-            table = {self._key(typed): raw for typed, raw in problem.assign.items()}
+            table = {self._key(typed): raw for typed, raw in self._entries(problem.assign)}
             self.seed = str(table.get("seed", 0) if seed is None else seed).strip()
             self.must_pass = _at("must_pass", lambda: read_flag(table.get("must_pass", True)))
             varied = {key: raw for key, raw in table.items() if key not in _SETTINGS} or self._default()
@@ -94,7 +95,7 @@ class Variants:
         job = variant.exercise.job
         walk = job.walk()
         if not walk.passes and (known := self._known_solution(variant.exercise)) is not None:
-            walk = Walk(self.method, job.givens, known).run()
+            walk = Walk(job.method, job.givens, known).run()
         return job.record(walk)
 
     def _drawn(self, fractions: Mapping[str, float]) -> Variant:
@@ -105,30 +106,30 @@ class Variants:
         duty = self._duty | {key: raw for key, raw in changes.items() if key in self.method.duty}
         choices = stated.choices | {key: raw for key, raw in changes.items() if key not in self.method.duty}
         problem = stated.model_copy(update={"duty": duty, "choices": choices, "assign": {}})
-        job = Job(problem, self.method, read_givens(problem, self.method))
-        exercise = Exercise(job, self.base.scheme, self.base)
+        exercise = self.base.varied(problem)
         return Variant(exercise, f"{self.seed}-{exercise.code}", changes)
 
     def _obstacle(self, exercise: Exercise) -> str:
         """Why no passing design is found; empty if one is. InputError if the method refuses the problem."""
         if self._known_solution(exercise) is not None:
             return ""
-        checks = Walk(self.method, exercise.job.givens).run(take_advice=False).checks
+        checks = Walk(exercise.method, exercise.job.givens).run(take_advice=False).checks
         return next((check.message for check in checks if check.fails_design and self.must_pass), "")
 
     def _known_solution(self, exercise: Exercise) -> Mapping[str, Value] | None:
-        given = exercise.problem.given
-        return next((known for known in self._solutions if passes(Scope(self.method, given, known))), None)
+        method, given = exercise.method, exercise.problem.given
+        solutions = (known for solved_by, known in self._solutions if solved_by is method)
+        return next((known for known in solutions if passes(Scope(method, given, known))), None)
 
     @cached_property
-    def _solutions(self) -> list[Mapping[str, Value]]:
+    def _solutions(self) -> list[tuple[Method, Mapping[str, Value]]]:
         """The choices that solve a few fixed variants. One of them solves most others, which spares a walk for each."""
-        solutions: list[Mapping[str, Value]] = []
+        solutions: list[tuple[Method, Mapping[str, Value]]] = []
         for fraction in _PILOTS:
             with suppress(InputError):
                 walk = self._drawn(dict.fromkeys(self._draws, fraction)).exercise.job.walk()
                 chosen = (entry for entry in walk.values.values() if entry.decision and entry.symbol not in walk.givens)
-                solutions.append({**{entry.symbol: entry.value for entry in chosen}, **walk.scope.fixed})
+                solutions.append((walk.method, {**{entry.symbol: entry.value for entry in chosen}, **walk.scope.fixed}))
         return solutions
 
     def _tells(self, symbol: str, varied: set[str]) -> bool:
@@ -137,6 +138,12 @@ class Variants:
         if not rule.unit or rule.spec.decision or symbol in graph.stand_ins:
             return False
         return not varied.isdisjoint(graph.distances([symbol], {*graph.decisions, *self.base.problem.given}))
+
+    def _entries(self, table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+        """TOML reads stage2.NP = [18, 20] as a table within a table."""
+        addresses = {part.address for part in self.method.parts}
+        for key, raw in table.items():
+            yield from (with_addresses({key: raw}) if key in addresses else {key: raw}).items()
 
     def _key(self, typed: str) -> str:
         if typed in self.base.job.problem.choices:

@@ -10,7 +10,7 @@ from ..inputs.names import either
 from ..inputs.units import unit_of
 
 _MOST_OPTIONS = 4
-_WORD = re.compile(r"(?<![\w/·])[^\W\d]\w*")
+_WORD = re.compile(r"(?<![\w/·])[^\W\d]\w*(?:(?<=\w\w\w\w)\.[^\W\d]\w*)*")  # with its address
 
 
 def in_own_symbols(text: str, keys: Mapping[str, str]) -> str:

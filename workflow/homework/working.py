@@ -11,6 +11,7 @@ from ..engine.values import AbsentError, NoValueError, Value, format_value, is_n
 from .answers import FIGURES, Stated
 from .closeness import is_degenerate, within
 from .graph import graph_of
+from .handing_on import Routes
 from .mistakes import LEAST_SLIP, TOO_FEW_FIGURES, Diagnosis, diagnose, known_mistakes
 from .paths import Path, copied
 from .results import Verdict
@@ -45,6 +46,7 @@ class Working:
         self._chosen = chosen
         self.graph = graph_of(design.method)
         self.clean = self.own = Path.start(design, stated)
+        self._routes = Routes(design)
         self.judged: dict[str, Judgement] = {}
         self._roots: dict[str, frozenset[str]] = {}  # for each wrong or carried value, the wrong ones behind it
         self._degenerate: set[str] = set()
@@ -116,7 +118,7 @@ class Working:
         return not is_carried and bool(known_mistakes(self.own.written, rule, stated, slack=_TO_THE_FIGURE / 4))
 
     def _sources_that_give(self, rule: Rule, stated: Stated, tolerance: float) -> list[tuple[str, ...]]:
-        for way in (self._slips_that_give, self._mates_that_give, self._routes_that_give):
+        for way in (self._slips_that_give, self._mates_that_give, self._routes_that_give, self._handed_on):
             if sources := list(way(rule, stated, tolerance)):
                 return sources
         return []
@@ -149,7 +151,7 @@ class Working:
         diagnoses = diagnose(self.own, rule, stated, self.stated)
         if not diagnoses and own is not None:
             diagnoses = diagnose(self.clean, rule, stated, self.stated)
-        if is_degenerate(rule, stated.value, None if diagnoses else expected):
+        if is_degenerate(rule, stated.value, expected) and (not diagnoses or is_degenerate(rule, stated.value, None)):
             self._degenerate.add(symbol)
         elif first := self._first_with_same_slip(diagnoses):
             self._depart(rule, stated, self._roots[first], slip=True)
@@ -234,6 +236,15 @@ class Working:
             if slips and within(stated.value, rule.also(copied(self.own.written)), tolerance):
                 yield slips
 
+    def _handed_on(self, rule: Rule, stated: Stated, tolerance: float) -> Iterator[tuple[str, ...]]:
+        """The slips behind the answer, if it was worked out from the student's figures for another part."""
+        if not (self._roots and self.design.method.parts):
+            return
+        for value, slips in self._routes.results(self.own, rule.symbol, self._roots):
+            if slips and within(stated.value, value, tolerance):
+                yield slips
+                return
+
     def _without_value(self, rule: Rule, stated: Stated) -> Judgement | None:
         """Judge a value that the method cannot give. None if this design simply has no such value."""
         if diagnoses := known_mistakes(self.own.written, rule, stated):
@@ -268,6 +279,7 @@ class Working:
         unsaid = self.graph.in_order(self.own.sources(symbol).keys() - self.stated.keys() - self.design.given.keys())
         readings = [source for source in unsaid if rules[source].spec.read_from_chart and source in self.own.written]
         decisions = [source for source in unsaid if rules[source].spec.decision and source in self.own.written]
+        decisions = [source for source in decisions if source not in self.graph.copies]
         if readings and within(stated.value, expected, _REACH_OF_READINGS):
             return f"If you read {', '.join(readings)} from a chart, give your readings too.", ()
         fitting, possible = choices_that_explain(self.own, self.design, decisions, rule, stated, self._tolerance(rule))

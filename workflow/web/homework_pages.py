@@ -6,11 +6,12 @@ from itertools import groupby
 from fastapi import APIRouter, Response
 from starlette.exceptions import HTTPException
 
-from ..designing import Job, naming, prepare
+from ..designing import Job, method_for, naming, prepare
 from ..engine.form_inputs import label_of
 from ..engine.problem import Problem
 from ..homework import Grades, Marking, check, feedback_html, grade, gradebook_csv, questions, summary_html
 from ..homework.answers import LABELS, typed_entries
+from ..homework.homes import under_its_heading
 from ..inputs.errors import InputError
 from ..inputs.names import fold
 from ..inputs.typography import shown
@@ -55,7 +56,8 @@ def choose_problem(visit: Here, posted: Form) -> Response:
 def answer_form(visit: Here, source: str = "") -> Response:
     problem = problem_from(visit, source)
     marking: Marking | None = visit.note.of("answers").result
-    asked = {question.symbol: question for question in questions(problem, rules=visit.rules)}
+    so_far = {symbol: answer.typed for symbol, answer in marking.answers.items()} if marking else None
+    asked = {question.symbol: question for question in questions(problem, rules=visit.rules, answers=so_far)}
     # An uploaded file may answer more than the form asks.
     asked = {one.question.symbol: one.question for one in (marking.answers.values() if marking else ())} | asked
     ordered = sorted(asked.values(), key=lambda question: question.position)
@@ -69,7 +71,8 @@ def mark_answers(visit: Here, posted: Form, source: str = "") -> Response:
     problem, hints = problem_from(visit, source), not posted["reveal"]
     if upload := posted.files.get("file"):
         with beside("file"):
-            entries = typed_entries(upload.data, upload.name)
+            method = method_for(problem, rules=visit.rules)
+            entries = [under_its_heading(method, entry) for entry in typed_entries(upload.data, upload.name)]
             marking = check(problem, upload.data, rules=visit.rules, hints=hints)
             if not any(answer.typed for answer in marking.answers.values()):
                 raise InputError("this file has no answers; write a line such as Ko = 1.25 for each", file=upload.name)
