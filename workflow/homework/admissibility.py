@@ -42,6 +42,7 @@ class Admission:
         self.method = problem.method
         self.graph = graph_of(self.method)
         self.reference = reference
+        self._without: dict[frozenset[str], Scope] = {}  # the designs that the method makes without some choices
         required = (safety.required for safety in self.method.spec.summary.safety)
         self.bars = {symbol for entry in required for symbol in self.method.symbols_for(entry)}
 
@@ -246,8 +247,10 @@ class Admission:
     def _mended_without(self, check: Check, faulty: set[str]) -> bool:
         if not faulty:
             return False
-        kept = {symbol: value for symbol, value in self.design.given.items() if symbol not in faulty}
-        return not fails(settle(self.method, {**self.problem.given, **kept}), check)
+        if (key := frozenset(faulty)) not in self._without:
+            kept = {symbol: value for symbol, value in self.design.given.items() if symbol not in faulty}
+            self._without[key] = settle(self.method, {**self.problem.given, **kept})
+        return not fails(self._without[key], check)
 
     def _nearest(self, distances: Mapping[str, int]) -> str | None:
         chosen = distances.keys() & self.choices.followed.keys()

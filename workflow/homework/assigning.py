@@ -18,6 +18,7 @@ from ..inputs.typography import printable
 from .answers import LABELS, typed_entries
 from .exercise import Exercise
 from .grading import Progress
+from .habits import habits_of
 from .results import Question
 from .submissions import ANSWERS_SUFFIX, RosterSource, read_roster
 from .variants import Variant, Variants
@@ -27,6 +28,7 @@ _SHEET_RULES = """\
 # Write each answer between its quotes, to at least three figures: "144" or "144 lbf".
 # A bare number is in the unit shown. State your choices and chart readings, so that they can be followed.
 """
+_OTHER_PARTS = "# If your design has more parts than these, add lines like them. If it has fewer, leave theirs blank.\n"
 
 
 @dataclass(frozen=True)
@@ -121,8 +123,10 @@ def _sheet(variant: Variant, student: str, name: str, values: Mapping[str, str])
     """An answer sheet, blank but for `values`."""
     title = " ".join(printable(variant.exercise.job.problem.title).split())
     labels = {"student": student, **({"name": name} if name else {}), "variant": variant.label}
-    lines = _lines(variant.exercise.questions(), values)
-    return f"# {title or 'Answers'}\n{_SHEET_RULES}\n{tomli_w.dumps(labels)}\n" + "\n".join(lines) + "\n"
+    questions = variant.exercise.questions()
+    lines, asked = _lines(questions, values), {question.symbol for question in questions}
+    rules = _SHEET_RULES + _OTHER_PARTS * bool(habits_of(variant.exercise.method).counts.keys() & asked)
+    return f"# {title or 'Answers'}\n{rules}\n{tomli_w.dumps(labels)}\n" + "\n".join(lines) + "\n"
 
 
 def _lines(questions: Sequence[Question], values: Mapping[str, str]) -> Iterator[str]:
@@ -132,4 +136,5 @@ def _lines(questions: Sequence[Question], values: Mapping[str, str]) -> Iterator
     for entry, each in zip(entries, questions, strict=True):
         remarks = ["your choice"] * each.choice + ["optional"] * (any_required and not each.required)
         unit = f" ({each.unit})" if each.unit else ""
-        yield f"{entry:<{width}}# Step {each.step}: {each.name}{unit}{'; ' * bool(remarks)}{', '.join(remarks)}"
+        step = f"{each.part}, step {each.step_in_part}" if each.part else f"Step {each.step}"
+        yield f"{entry:<{width}}# {step}: {each.in_part(each.name)}{unit}{'; ' * bool(remarks)}{', '.join(remarks)}"

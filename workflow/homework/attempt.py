@@ -45,6 +45,26 @@ class Attempt:
         for decision, twin in self.choices.shown_as.items():
             if judged[decision].verdict != "correct":
                 judged[twin] = replace(judged[decision], expected=None)
+        return self._each_fault_once(judged) if self.setting.problem.method.parts else judged
+
+    def _each_fault_once(self, judged: dict[str, Judgement]) -> dict[str, Judgement]:
+        """A faulty choice may be made again for the next part, or show again in the result that it was made for."""
+        chosen = self.choices.followed
+        firsts: dict[object, str] = {}
+        for symbol in self.working.graph.in_order(judged):
+            judgement = judged[symbol]
+            slips: list[object] = [each.id for each in judgement.diagnoses if judgement.verdict == "wrong"]
+            if symbol in chosen and slips:
+                again = symbol.rpartition(".")[2], chosen[symbol], str(slips[0]).rpartition(".")[2]
+                is_a_mistake = bool(judgement.diagnoses[0].mend)  # and no mere failure of a check
+                slips = [again, *slips * is_a_mistake]
+            if first := next((firsts[slip] for slip in slips if slip in firsts), None):
+                judged[symbol] = Judgement("carried", judgement.expected, follows=(first,), repeats=first)
+                for later, its in judged.items():
+                    roots = dict.fromkeys(first if root == symbol else root for root in its.follows)
+                    judged[later] = replace(its, follows=tuple(roots))
+            elif symbol in chosen:
+                firsts.update(dict.fromkeys(slips, symbol))
         return judged
 
     def _follow(self, choices: Choices) -> Working:

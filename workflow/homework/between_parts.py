@@ -1,4 +1,4 @@
-"""Writes out, for each part of a composed method, the routes and mistakes that it declares between its parts."""
+"""Writes out, for each part of a composed method, the routes, mistakes and checks that concern two of them."""
 
 import ast
 from collections.abc import Iterator
@@ -6,18 +6,20 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 
 from ..engine.expressions import Expression
-from ..engine.method import Method, Mistake
+from ..engine.method import Check, Method, Mistake
 from ..engine.parts import Part, split_address
-from ..engine.schema import MistakeSpec
+from ..engine.schema import CheckSpec, MistakeSpec
 from ..engine.syntax import parse_addressed, with_names
 from ..engine.templates import Template
-from .habits import MistakeBetween, Route, habits_of
+from .habits import CheckBetween, EntryBetween, MistakeBetween, habits_of
+from .homes import address_of, title_of
 
 
 @dataclass
 class Between:
     routes: dict[str, list[Expression]] = field(default_factory=dict)  # by the symbol that they reach
     mistakes: list[Mistake] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
 
 
 @lru_cache(maxsize=32)
@@ -31,8 +33,13 @@ def between_parts(method: Method) -> Between:
                 formulas = (place.expression(text) for written in route.formulas for text in place.for_members(written))
                 between.routes.setdefault(symbol, []).extend(filter(None, formulas))
         for mistake in habits.mistake:
-            written_out = (place.mistake(symbol, mistake) for place, symbol in _places(method, composed, prefix, mistake))
+            written_out = (
+                place.mistake(symbol, mistake) for place, symbol in _places(method, composed, prefix, mistake)
+            )
             between.mistakes.extend(filter(None, written_out))
+        for check in habits.check:
+            checks = (place.check(symbol, check) for place, symbol in _places(method, composed, prefix, check))
+            between.checks.extend(filter(None, checks))
     return between
 
 
@@ -43,7 +50,7 @@ def _composed_within(method: Method, prefix: str) -> Iterator[tuple[str, Method]
         yield from _composed_within(part.method, prefix + part.at(""))
 
 
-def _places(whole: Method, method: Method, prefix: str, entry: Route | MistakeBetween) -> Iterator[tuple["_Place", str]]:
+def _places(whole: Method, method: Method, prefix: str, entry: EntryBetween) -> Iterator[tuple["_Place", str]]:
     """Each place at which an entry holds, with the symbol that it is about there."""
     for written in entry.symbols:
         group = split_address(written)[0]
@@ -99,9 +106,23 @@ class _Place:
             if not (formula or spec.using):  # a choice is mistaken whatever its value
                 formula = Expression(ast.Name(symbol), {})
             using = {self._parsed(key).text: self._parsed(text) for key, text in spec.using.items()}
-            return Mistake(spec, when, formula, using, *(Template(text, self._parsed) for text in (spec.says, spec.mend)))
+            return Mistake(
+                spec, when, formula, using, *(Template(text, self._parsed) for text in (spec.says, spec.mend))
+            )
         except _LackingError:
             return None
+
+    def check(self, symbol: str, written: CheckBetween) -> Check | None:
+        """It belongs to the part that has the symbol, and is named as that part's own checks are."""
+        title = f"{title_of(self.whole, symbol)}: ".removeprefix(": ")
+        name = f"{address_of(symbol)}.{written.id}".removeprefix(".")
+        spec = CheckSpec(id=name, title=title + written.title, holds="", otherwise="", kind="limit", field=symbol)
+        try:
+            when, holds = self._parsed(written.when or "true"), self._parsed(written.holds)
+            otherwise = Template(title + written.otherwise, self._parsed)
+        except _LackingError:
+            return None
+        return Check(spec, self.whole.rules[symbol].step, when, holds, otherwise)
 
     def _parsed(self, text: str) -> Expression:
         tree = with_names(parse_addressed(text.replace("{i}", self.suffix)), self._node_for)

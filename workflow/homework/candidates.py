@@ -26,19 +26,14 @@ def readings_in(setting: Setting, script: Script, entry: Entry) -> tuple[Reading
     if method.wanted:
         readings = tuple(_as_value_needed(setting, script, reading) or reading for reading in readings)
     if len(entry.homes) > 1 and not entry.is_numbered:
-        return _across_parts(setting, _unclaimed(script, readings))
+        return _across_parts(setting, script, readings)
     return readings
 
 
-def _unclaimed(script: Script, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-    """A name with no address is not for a part that has an entry of its own."""
+def _across_parts(setting: Setting, script: Script, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
+    """Before the readings that differ only in their part, one for all the parts that a problem's entry would serve."""
     addressed = (entry for entry in script.entries if len(entry.homes) == 1 and not entry.is_blank)
     claimed = {symbol for entry in addressed for symbol in entry.symbols}
-    return tuple(reading for reading in readings if claimed.isdisjoint(reading.parts)) or readings
-
-
-def _across_parts(setting: Setting, readings: tuple[Reading, ...]) -> tuple[Reading, ...]:
-    """Before the readings that differ only in their part, one for all of them or, of a choice, for all that are open."""
     alike: dict[tuple[object, ...], list[Reading]] = {}
     for reading in readings:
         address = split_address(reading.meaning.name)[0]
@@ -46,7 +41,8 @@ def _across_parts(setting: Setting, readings: tuple[Reading, ...]) -> tuple[Read
         names = (symbol.rpartition(".")[2] for symbol in reading.parts)
         alike.setdefault((group_name, reading.meaning.unit, *names), []).append(reading)
     found: list[Reading] = []
-    for group in alike.values():
+    for readings_alike in alike.values():
+        group = [reading for reading in readings_alike if claimed.isdisjoint(reading.parts)] or readings_alike
         served = [reading for reading in group if _is_open(setting, reading)] or group
         if len(served) > 1:
             parts = {symbol: stated for reading in served for symbol, stated in reading.parts.items()}

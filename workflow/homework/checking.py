@@ -30,7 +30,9 @@ def check(problem: ProblemSource, answers: AnswersSource, *, rules: RulesFolder 
     return exercise.mark(script, hints=hints)
 
 
-def questions(problem: ProblemSource, *, rules: RulesFolder = None, answers: AnswersSource | None = None) -> tuple[Question, ...]:
+def questions(
+    problem: ProblemSource, *, rules: RulesFolder = None, answers: AnswersSource | None = None
+) -> tuple[Question, ...]:
     """What to ask a student for, in order: the required answers, and the choices and chart readings behind them.
 
     Where the problem requires nothing, the method's main results and the working behind them stand in. With a student's

@@ -13,6 +13,7 @@ from ..engine.values import EXACT, NoValueError, Value, differs
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
+from .between_parts import between_parts
 from .closeness import agrees, is_degenerate
 from .graph import graph_of
 from .habits import habits_of
@@ -65,7 +66,8 @@ def checks_made(design: Scope) -> list[Check]:
         planned = plan_for(method, design.given, design.fixed).checks
     except InputError:
         planned = frozenset()
-    return [check for check in method.checks() if check.spec.id in planned or check.spec.severity == "refuse"]
+    checks = [check for check in method.checks() if check.spec.id in planned or check.spec.severity == "refuse"]
+    return checks + [check for check in between_parts(method).checks if check.spec.id not in planned]
 
 
 def passes(design: Scope) -> bool:

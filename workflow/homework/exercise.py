@@ -8,9 +8,9 @@ from ..engine.givens import read_givens, values_of
 from ..engine.models import digest_of
 from ..engine.problem import Problem, ProblemSource
 from ..engine.scope import Scope
+from .asking import questions_of
 from .attempt import Setting
 from .choices import settle
-from .asking import questions_of
 from .graph import graph_of, in_order_of_work
 from .interpreting import interpret
 from .marker import Marker
@@ -21,9 +21,11 @@ from .script import Script
 
 
 class Exercise:
-    def __init__(self, job: Job, scheme: Scheme, varied_from: "Exercise | None" = None, rules: RulesFolder = None) -> None:
+    def __init__(
+        self, job: Job, scheme: Scheme, varied_from: "Exercise | None" = None, rules: RulesFolder = None
+    ) -> None:
         self.job = job
-        self.rules = varied_from.rules if varied_from else rules
+        self.rules: RulesFolder = varied_from.rules if varied_from else rules
         self.method = job.method
         self.scheme = scheme
         self.problem = Scope(job.method, values_of(job.givens))
@@ -66,7 +68,9 @@ class Exercise:
     def verdicts(self, script: Script) -> dict[str, str]:
         """Those on the worked values alone, by symbol. This is for telling which problem a script answers."""
         setting = replace(self.setting, scheme=replace(self.scheme, explains=False))
-        attempt = self._marker(setting, script, hints=True).attempt if self.method.parts else interpret(setting, script)[1]
+        attempt = (
+            self._marker(setting, script, hints=True).attempt if self.method.parts else interpret(setting, script)[1]
+        )
         judged = attempt.working.judged
         return {symbol: judgement.verdict for symbol, judgement in judged.items()}
 

@@ -12,6 +12,7 @@ from ..inputs.errors import InputError
 from ..inputs.units import System
 
 _OF_EVERY_METHOD = "common/words"
+_BETWEEN_PARTS = ("route", "mistake", "check")
 
 
 class Route(Model):
@@ -41,6 +42,24 @@ class MistakeBetween(Model):
         return *self.symbols, *self.using, *self.using.values(), *filter(None, (self.formula, self.when))
 
 
+class CheckBetween(Model):
+    """A condition on a student's choices that a partial problem would otherwise leave unasked."""
+
+    id: str
+    symbols: tuple[str, ...]  # the choice to blame
+    title: str
+    holds: str
+    otherwise: str
+    when: str = ""
+
+    @property
+    def expressions(self) -> tuple[str, ...]:
+        return *self.symbols, *filter(None, (self.holds, self.when))
+
+
+EntryBetween = Route | MistakeBetween | CheckBetween
+
+
 class Habits(Model):
     filler: tuple[str, ...] = ()
     words: dict[str, tuple[str, ...]] = {}
@@ -59,6 +78,7 @@ class Habits(Model):
     asked: tuple[str, ...] = ()
     route: tuple[Route, ...] = ()
     mistake: tuple[MistakeBetween, ...] = ()
+    check: tuple[CheckBetween, ...] = ()
 
 
 @lru_cache(maxsize=32)
@@ -72,8 +92,8 @@ def habits_of(method: Method) -> Habits:
             if habits.shares and habits.shares not in paths:
                 paths.append(habits.shares)
             _refuse_unreadable(habits, source.label, method)
-            _add(merged, habits.model_dump(exclude={"shares", "route", "mistake"}), joins=True)
-            _add(merged, {"route": habits.route, "mistake": habits.mistake}, joins=True)
+            _add(merged, habits.model_dump(exclude={"shares", *_BETWEEN_PARTS}), joins=True)
+            _add(merged, {key: getattr(habits, key) for key in _BETWEEN_PARTS}, joins=True)
     for part in method.parts:
         _add(merged, _of_part(part), joins=True)
         _add(merged["elsewhere"], habits_of(part.method).elsewhere, joins=False)
@@ -81,8 +101,9 @@ def habits_of(method: Method) -> Habits:
 
 
 def _refuse_unreadable(habits: Habits, file: str, method: Method) -> None:
-    entries: list[tuple[str, Route | MistakeBetween]] = [("route", route) for route in habits.route]
+    entries: list[tuple[str, EntryBetween]] = [("route", route) for route in habits.route]
     entries += [(f"mistake {mistake.id}", mistake) for mistake in habits.mistake]
+    entries += [(f"check {check.id}", check) for check in habits.check]
     for field, entry in entries:
         try:
             if isinstance(entry, MistakeBetween) and not (entry.formula or entry.using or entry.when):

@@ -45,7 +45,9 @@ class Routes:
                     queue.append(read)
         return self.graph.in_order(each for each in met if self._to(each, slips))
 
-    def _ways(self, own: Path, routed: tuple[str, ...], slips: Collection[str], reached: _Reached) -> Iterator[_Reached]:
+    def _ways(
+        self, own: Path, routed: tuple[str, ...], slips: Collection[str], reached: _Reached
+    ) -> Iterator[_Reached]:
         """Each way to reach these values in turn: by a route that hands on a slip, or by their own rules."""
         if not routed:
             yield reached

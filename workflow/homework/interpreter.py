@@ -21,10 +21,15 @@ from .strays import fitting_guesses, measures_something_else
 from .understanding import Understanding, say_the_same
 
 _TOO_CLOSE_TO_CALL = 0.1
+_MOST_OFFERED = 6
 
 
 def _names(readings: Iterable[Reading]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(reading.meaning.name for reading in readings))
+
+
+def _symbols(readings: Iterable[Reading]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(symbol for reading in readings for symbol in reading.parts))
 
 
 class Interpreter:
@@ -129,7 +134,8 @@ class Interpreter:
             if settled := choices or right:
                 for entry in settled:
                     if entry.is_numbered and entry in choices:
-                        self.ambiguous[entry] = _names(each for misfit, each in ranked[entry] if misfit < fitting.FAR)
+                        likely = (each for _, each in ranked[entry] if self._is_choice(each, self.attempt.stated))
+                        self.ambiguous[entry] = self.graph.in_order(_symbols(likely))
                     elif self._is_free(ranked[entry][0][1]):
                         self.taken[entry] = ranked[entry][0][1]
             else:
@@ -167,16 +173,15 @@ class Interpreter:
             return True
         least, best = ranked[0]
         if best.meaning.subscript.isdigit():  # the number is a gear's, and each book counts them in its own way
-            self.ambiguous[entry] = _names(reading for _, reading in ranked)
+            self.ambiguous[entry] = _symbols(reading for _, reading in ranked)[:_MOST_OFFERED]
             return True
         likely = [(misfit, reading) for misfit, reading in ranked if reading.doubt <= best.doubt]
         if least < fitting.NEAR_A_RESULT:
             reach = least if least <= fitting.MISTAKEN else least + _TOO_CLOSE_TO_CALL
             likely = [(misfit, reading) for misfit, reading in likely if misfit <= reach]
-        rivals = [reading for _, reading in likely if not reading.is_spread]
-        symbols = [symbol for reading in rivals for symbol in reading.stated]
+        symbols = _symbols(reading for _, reading in likely if not reading.is_spread)
         if len(set(map(address_of, symbols))) > 1 and not self._are_one_quantity(symbols):
-            self.ambiguous[entry] = _names(sorted(rivals, key=lambda reading: self._position([(0, reading)])))
+            self.ambiguous[entry] = self.graph.in_order(symbols)
         return entry in self.ambiguous
 
     def _are_one_quantity(self, symbols: Iterable[str]) -> bool:
@@ -226,7 +231,7 @@ class Interpreter:
         return bool(ranked) and ranked[0][0] < fitting.FAR and self._is_choice(ranked[0][1], self.attempt.stated)
 
     def _is_half_of_a_choice(self, entry: Entry, reading: Reading) -> bool:
-        """A bare hardness or material is a choice for both gears, unless one gear has its own. So it is for all parts."""
+        """A bare hardness or material is a choice for both gears, and for all parts, unless one has its own."""
         wider = (each for each in self.readings[entry] if each.is_spread and each.parts.keys() > reading.parts.keys())
         if any(map(self._is_free, wider)):
             return True

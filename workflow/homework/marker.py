@@ -40,7 +40,9 @@ class Marker:
         self.understood, self.attempt = interpret(setting, script)
         self.judged = self.attempt.judgements(hints=hints)
         self.respelled = respellings(self.understood.keys)
-        self.remarks: list[str] = []  # on the whole, from whoever made it
+        # From whoever chose the parts that the student is marked on:
+        self.remarks: list[str] = []
+        self.why_unrated = ""
 
     def marking(self, title: str) -> Marking:
         answers = self._weighed(dict(self._answers()))
@@ -187,7 +189,8 @@ class Marker:
         admission = self.attempt.admission
         if not admission.rates_strength:
             return Safety(None, None, (), {}, "The problem rates no strength, so the design is not rated.")
-        if why := why_another_design(self.attempt, self.script, self.understood, self.judged, answers):
+        why = why_another_design(self.attempt, self.script, self.understood, self.judged, answers) or self.why_unrated
+        if why:
             return Safety(None, None, (), {}, self._respell(why))
         safety = admission.safety(hints=self.hints)
         return replace(safety, failures=tuple(map(self._respell, safety.failures)))

@@ -14,9 +14,9 @@ from ..engine.symbols import symbols_to_find
 from ..engine.values import Value
 from ..inputs.errors import InputError
 from .answers import Stated
-from .attempt import Setting
+from .attempt import Attempt, Setting
 from .candidates import readings_in
-from .choices import is_choice, settle
+from .choices import fails, is_choice, settle
 from .graph import in_order_of_work
 from .habits import habits_of
 from .homes import address_in
@@ -40,20 +40,24 @@ class OwnParts:
 
     def marker(self, script: Script, *, hints: bool) -> Marker:
         """A student who does not say how many parts they chose has as many as their keys number, if that fits."""
-        setting, script = self._seeming(script, {})
-        if not (counts := self._counts_shown(setting, script)):
-            return self._marker(setting, script, {}, hints)
-        is_more = any(count > self._count(setting.problem.method, symbol) for symbol, count in counts.items())
-        with suppress(InputError):
-            counted = self._marker(*self._seeming(script, counts), counts, hints)
-            if is_more:
-                return counted
-            # Fewer parts may also be work that is not finished.
-            if counted.attempt.choices.followed and not _faults(counted):
-                return counted
-            as_set = self._marker(setting, script, {}, hints)
-            return counted if _faults(counted) < _faults(as_set) else as_set
-        return self._marker(setting, script, {}, hints)
+        setting, read = self._seeming(script, {})
+        counts = self._counts_shown(setting, read)
+        try:
+            counted = self._marker(*self._seeming(script, counts), counts, hints) if counts else None
+        except InputError:
+            counted = None
+        is_more = any(int(count) > self._count(setting.problem.method, symbol) for symbol, count in counts.items())
+        if counted and (is_more or _meets_the_duty(counted.attempt)):
+            return counted
+        as_set = self._marker(setting, read, {}, hints)
+        if counted and _wrong_results(counted) < _wrong_results(as_set):
+            return counted
+        # Fewer parts may be work that is not finished, or a design that misses the duty.
+        if counted and as_set.attempt.choices.followed:
+            as_set.why_unrated = (
+                f"The design is not rated: you show only a part of it. If that is all, state {', '.join(counts)}."
+            )
+        return as_set
 
     def _marker(self, setting: Setting, script: Script, counts: Chosen, hints: bool) -> Marker:
         marker = Marker(setting, script, hints=hints)
@@ -101,11 +105,15 @@ class OwnParts:
         # Without the student's teeth and the like, these parts have no sizes by which to tell an absurd one.
         counted = {symbol: value for symbol, value in chosen.items() if not isinstance(value, float)}
         usual = Scope(method, {symbol: value for symbol, value in (counted | given).items() if symbol in method.rules})
-        return Setting(Scope(method, given), usual, scheme, cache(lambda: settle(method, given)), self.setting.reference)
+        return Setting(
+            Scope(method, given), usual, scheme, cache(lambda: settle(method, given)), self.setting.reference
+        )
 
     def _with_arrangement_refused(self, script: Script, chosen: Chosen, error: InputError) -> Script:
         """The entries that would arrange the parts in a way that cannot be are unreadable, for that reason."""
-        changed = {each for each in self.habits.arranges if chosen.get(each) not in (None, self.setting.problem.find(each))}
+        changed = {
+            each for each in self.habits.arranges if chosen.get(each) not in (None, self.setting.problem.find(each))
+        }
         keys = {entry.key for entry in script.entries if not changed.isdisjoint(entry.symbols)}
         typed = (replace(each, raw=InputError(error.problem)) if each.key in keys else each for each in script.typed)
         return read_script(script.entries[0].method, typed)
@@ -159,7 +167,19 @@ def _is_there(method: Method, name: str) -> bool:
     return False
 
 
-def _faults(marker: Marker) -> int:
-    """How many answers are wrong, and how many limits the design breaks."""
-    limits = sum(check.spec.kind == "limit" and check.binds for check in marker.attempt.admission.failed)
-    return limits + sum(judgement.verdict == "wrong" for judgement in marker.judged.values())
+def _meets_the_duty(attempt: Attempt) -> bool:
+    """Whether the student's own choices settle a limit on the whole design, such as its speed, and break none."""
+    design, graph = attempt.working.design, attempt.working.graph
+    method, unsaid = design.method, set(graph.decisions) - design.given.keys()
+    limits = [check for check in method.checks() if check.spec.kind == "limit" and not method.step(check.step).part]
+    if any(fails(design, check) for check in limits):
+        return False
+    for check in limits:
+        behind = graph.distances(check.holds.symbols, design.given).keys()
+        if behind & attempt.choices.followed.keys() and behind.isdisjoint(unsaid):
+            return True
+    return False
+
+
+def _wrong_results(marker: Marker) -> int:
+    return sum(judgement.verdict == "wrong" for judgement in marker.attempt.working.judged.values())

@@ -188,7 +188,7 @@ def read_script(method: Method, typed: Iterable[Typed]) -> Script:
             script.labels[label] = each.text
         elif meanings := _meanings(method, each.key, digits, each.is_asked):
             script.entries.append(Entry(method, each, meanings, decimal))
-        else:
+        elif each.text or not method.parts:  # a sheet's lines for a part that this design lacks are left blank
             script.unknown[each.key] = each.raw.problem if isinstance(each.raw, InputError) else _why(method, each.key)
             if each.key not in method.duty:
                 script.guesses.append(Entry(method, each, _guesses(method, each.key), decimal))
@@ -206,11 +206,10 @@ def symbols_meant(method: Method, key: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def has_rival_meanings(method: Method, key: str) -> bool:
     """Whether it is a spelling that only each student's figure can settle, such as σ."""
-    if method.parts:
-        homes = homes_of(method, key)  # none, if it is for a part that only some students' designs have
-        listed = (home for home in homes if any(m.rank < _ANY_CASE for m in _listed_meanings(home.method, home.name)))
-        return key not in method.rules and (any(listed) or not homes)
-    closest = [meaning for meaning in _listed_meanings(method, key) if meaning.rank < _ANY_CASE]
+    if not homes_of(method, key):  # it is for a part that only some students' designs have
+        return " " not in address_in(method, key)[1]
+    listed = _in_each_home(method, key, lambda home: _listed_meanings(home.method, home.name))
+    closest = [meaning for meaning in listed if meaning.rank < _ANY_CASE]
     try:
         symbols_meant(method, key)
     except InputError:

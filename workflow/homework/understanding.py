@@ -58,11 +58,12 @@ class Understanding:
 
 
 def _key_of(entry: Entry, reading: Reading, symbol: str) -> str:
-    """One key that gives both members' values needs each member's name beside it, and one with no address its part's."""
+    """A key that does not say which part or which member it is for gets their names beside it."""
     own = [each for each in reading.parts if address_of(each) == address_of(symbol)]
     if len(own) > 1 and entry.name == reading.meaning.name.rpartition(".")[2]:
         return symbol
-    remarks = [title_of(entry.method, symbol).lower()] if len(entry.homes) > 1 and address_of(symbol) else []
+    names_its_part = address_of(symbol) == entry.homes[0].address
+    remarks = [] if names_its_part else [title_of(entry.method, symbol).lower()]
     if len(own) > 1:
         remarks.append(entry.method.spec.members[own.index(symbol)].name)
     return f"{entry.key} ({', '.join(remarks)})" if remarks else entry.key

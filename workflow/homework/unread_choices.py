@@ -50,7 +50,10 @@ def _possible_choices(
     attempt: Attempt, script: Script, understood: Understanding, judged: Mapping[str, Judgement]
 ) -> Iterator[Entry]:
     for entry, names in understood.ambiguous.items():
-        if any(is_credible_choice(attempt, reading) for reading in entry.readings() if reading.meaning.name in names):
+        meant = (
+            reading for reading in entry.readings() if not {reading.meaning.name, *reading.parts}.isdisjoint(names)
+        )
+        if any(is_credible_choice(attempt, reading) for reading in meant):
             yield entry
     for entry in script.entries:
         symbols = understood.symbols.get(entry.key, ())

@@ -1,6 +1,7 @@
 """Marking, for a student and for an instructor. Answers and marks are held in memory, never in the folder."""
 
 import re
+from collections import Counter
 from itertools import groupby
 
 from fastapi import APIRouter, Response
@@ -11,7 +12,7 @@ from ..engine.form_inputs import label_of
 from ..engine.problem import Problem
 from ..homework import Grades, Marking, check, feedback_html, grade, gradebook_csv, questions, summary_html
 from ..homework.answers import LABELS, typed_entries
-from ..homework.homes import under_its_heading
+from ..homework.homes import address_of, title_of, under_its_heading
 from ..inputs.errors import InputError
 from ..inputs.names import fold
 from ..inputs.typography import shown
@@ -156,10 +157,14 @@ def _refilled(answers: dict[str, str], marking: Marking) -> dict[str, str]:
 def _stated(job: Job) -> list[tuple[str, str]]:
     """What the problem gives, as its author wrote it, with the unit of each bare number."""
     stated = {}
+    parts = {(given.field, address_of(symbol)) for symbol, given in job.givens.items()}
+    served = Counter(field for field, _ in parts)
     for symbol, given in job.givens.items():
         rule = job.method.rules[symbol]
         unit = unit_of(rule.spec.unit, job.method.problem_units) if _BARE.fullmatch(given.typed) else ""
-        stated[label_of(rule)] = f"{given.typed} {unit}".strip()
+        # An entry that serves every stage is shown once.
+        label = label_of(rule).removeprefix(f"{title_of(job.method, symbol)}: " * (served[given.field] > 1))
+        stated[label] = f"{given.typed} {unit}".strip()
     return list(stated.items())
 
 
