@@ -204,6 +204,11 @@ def test_a_train_that_is_not_known_is_not_rated(answers):
     assert check(DESIGN, answers).design.safe is None
 
 
+def test_too_few_stages_are_no_way_to_full_marks():
+    problem = exactly_30() | {"find": ["stage1.NP", "stage2.NP"]}
+    assert check(problem, {"stages": 1, "stage1.NP": 18}).score < 1
+
+
 def test_the_questions_follow_the_students_stages():
     problem = DESIGN | {"marking": {"required": ["Wt"]}}
     asked = {one.symbol: one for one in questions(problem, answers={"stages": 3})}

@@ -39,7 +39,8 @@ def questions_of(setting: Setting, design: Scope) -> tuple[Question, ...]:
     has_choices = any(method.rules[symbol].spec.decision for symbol in asked - given.keys())
     for symbol in habits.counts.keys() - required:
         asked.discard(symbol)
-        if has_choices and symbol not in given and not is_settled(setting.problem, symbol):
+        is_pinned = symbol in (setting.as_set or setting.reference)().given  # and not just told from the answers
+        if has_choices and not is_pinned and not is_settled(setting.problem, symbol):
             asked.add(symbol)
     return tuple(question_in(setting, symbol) for symbol in graph.in_order(asked))
 

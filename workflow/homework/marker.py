@@ -156,6 +156,9 @@ class Marker:
         required = self.scheme.required
         # Else a made-up figure that nobody asked for would turn any wrong answer into a carried one, for nothing.
         roots = {root for symbol in required & answers.keys() for root in answers[symbol].follows}
+        # And a design with too few parts would be spared the required answers of the others.
+        arranging = answers.keys() & habits_of(self.method).arranges
+        roots |= {symbol for symbol in arranging if answers[symbol].verdict == "wrong"}
         for symbol, answer in answers.items():
             scored = symbol in required or symbol in roots if required else answer.verdict != "missing"
             if not scored:

@@ -162,8 +162,9 @@ def _stated(job: Job) -> list[tuple[str, str]]:
     for symbol, given in job.givens.items():
         rule = job.method.rules[symbol]
         unit = unit_of(rule.spec.unit, job.method.problem_units) if _BARE.fullmatch(given.typed) else ""
-        # An entry that serves every stage is shown once.
-        label = label_of(rule).removeprefix(f"{title_of(job.method, symbol)}: " * (served[given.field] > 1))
+        label = label_of(rule)
+        if rule.spec.duty or served[given.field] > 1:  # it serves every stage, and is shown once
+            label = label.removeprefix(f"{title_of(job.method, symbol)}: ")
         stated[label] = f"{given.typed} {unit}".strip()
     return list(stated.items())
 
