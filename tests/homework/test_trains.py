@@ -209,6 +209,11 @@ def test_too_few_stages_are_no_way_to_full_marks():
     assert check(problem, {"stages": 1, "stage1.NP": 18}).score < 1
 
 
+def test_a_number_of_stages_that_cannot_be_is_not_followed():
+    marking = check(exactly_30(), {"stages": 7, "TV": 30})
+    assert not_correct(marking) == {"stages": "wrong"}
+
+
 def test_the_questions_follow_the_students_stages():
     problem = DESIGN | {"marking": {"required": ["Wt"]}}
     asked = {one.symbol: one for one in questions(problem, answers={"stages": 3})}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ..engine.givens import Given
+from ..engine.givens import Given, admit
 from ..engine.method import Check, Method, Rule
 from ..engine.plan import plan_for
 from ..engine.remedies import changes_a_pin, propose
@@ -109,7 +109,7 @@ def find_choices(problem: Scope, stated: Mapping[str, Stated], usual: Scope) -> 
         if symbol in pins and agrees(stated[symbol], pins[symbol]):
             continue
         size = usual.find(symbol) if rule.spec.type == "number" and not rule.allowed else None
-        if is_degenerate(rule, value, size):
+        if is_degenerate(rule, value, size) or _arranges_nothing(method, rule, value):
             absurd.add(symbol)
             continue
         followed[symbol] = value
@@ -147,6 +147,16 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     except NoValueError:
         return False
     return case.spec.default is not None
+
+
+def _arranges_nothing(method: Method, rule: Rule, value: Value) -> bool:
+    """A number of parts that is out of bounds cannot be followed: there is no such design to work through."""
+    try:
+        if rule.symbol in habits_of(method).arranges:
+            admit(method, rule, value)
+    except InputError:
+        return True
+    return False
 
 
 def _would_retry(scope: Scope, check: Check) -> bool:
