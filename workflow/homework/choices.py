@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ..engine.givens import Given
+from ..engine.givens import Given, admit
 from ..engine.method import Check, Method, Rule
 from ..engine.plan import plan_for
 from ..engine.remedies import changes_a_pin, propose
@@ -13,8 +13,10 @@ from ..engine.values import EXACT, NoValueError, Value, differs
 from ..engine.walk import Walk
 from ..inputs.errors import InputError
 from .answers import Stated
+from .between_parts import between_parts
 from .closeness import agrees, is_degenerate
 from .graph import graph_of
+from .habits import habits_of
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,8 @@ def checks_made(design: Scope) -> list[Check]:
         planned = plan_for(method, design.given, design.fixed).checks
     except InputError:
         planned = frozenset()
-    return [check for check in method.checks() if check.spec.id in planned or check.spec.severity == "refuse"]
+    checks = [check for check in method.checks() if check.spec.id in planned or check.spec.severity == "refuse"]
+    return checks + [check for check in between_parts(method).checks if check.spec.id not in planned]
 
 
 def passes(design: Scope) -> bool:
@@ -106,7 +109,7 @@ def find_choices(problem: Scope, stated: Mapping[str, Stated], usual: Scope) -> 
         if symbol in pins and agrees(stated[symbol], pins[symbol]):
             continue
         size = usual.find(symbol) if rule.spec.type == "number" and not rule.allowed else None
-        if is_degenerate(rule, value, size):
+        if is_degenerate(rule, value, size) or _arranges_nothing(method, rule, value):
             absurd.add(symbol)
             continue
         followed[symbol] = value
@@ -121,6 +124,10 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     method, pins = problem.method, problem.given
     stand_ins = graph_of(method).stand_ins
     if rule.spec.duty:
+        return False
+    if rule.symbol in habits_of(method).arranges:
+        return True
+    if rule.is_linked and not rule.spec.decision:
         return False
     if rule.spec.decision:
         return not any(
@@ -140,6 +147,16 @@ def is_choice(problem: Scope, rule: Rule, stated: Mapping[str, Stated]) -> bool:
     except NoValueError:
         return False
     return case.spec.default is not None
+
+
+def _arranges_nothing(method: Method, rule: Rule, value: Value) -> bool:
+    """A number of parts that is out of bounds cannot be followed: there is no such design to work through."""
+    try:
+        if rule.symbol in habits_of(method).arranges:
+            admit(method, rule, value)
+    except InputError:
+        return True
+    return False
 
 
 def _would_retry(scope: Scope, check: Check) -> bool:
