@@ -137,7 +137,10 @@ def _match_hands(before: Stage, stage: Stage) -> None:
 def _bring_in_line(posed: Posed, stages: Sequence[Stage]) -> None:
     """The slow stage sets the center distance and, where the sums of the teeth are equal, the size of the teeth."""
     slow, fast = stages if stages[0].raises_speed else reversed(stages)
-    fast.hand("center", slow["center"])
+    # With its teeth and their size chosen, a plain spur stage has its own center distance, and the train compares them.
+    is_plain = not (fast.has("helix") or fast.pins("shift_1", "shift_2"))
+    if not (is_plain and fast.pins("sizes") and (fast.has_own_ratio or posed.gives("teeth"))):
+        fast.hand("center", slow["center"])
     meshes = meshes_of(posed.scope["teeth"]) if posed.gives("teeth") else ()
     sums_are_equal = len({mesh.driving + mesh.driven for mesh in meshes}) <= 1
     is_size_free = not fast.pinned.difference(slow.pinned).intersection(fast.symbols("sizes"))
