@@ -85,7 +85,7 @@ class Admission:
 
     @property
     def rates_strength(self) -> bool:
-        return any(_is_strength(check) and check.spec.severity == "fail" for check in self.checks)
+        return any(check.rates_strength for check in self.checks)
 
     @cached_property
     def unsaid(self) -> dict[str, Value]:
@@ -103,7 +103,7 @@ class Admission:
         impossible = {symbol for symbol, value in self.choices.followed.items() if self._out_of_bounds(symbol, value)}
         design = self._rated_design(impossible)
         failed = self.failed if design is self.design else [check for check in self.checks if fails(design, check)]
-        failed = [check for check in failed if check.spec.severity in ("fail", "refuse")]
+        failed = [check for check in failed if check.binds]
         failures = tuple(_hint(check) if hints else _sentence(worded(check.otherwise, design)) for check in failed)
         rules = self.method.rules
         assumed = {

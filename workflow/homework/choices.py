@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..engine.givens import Given, admit
 from ..engine.method import Check, Method, Rule
 from ..engine.plan import plan_for
-from ..engine.remedies import changes_a_pin, propose
+from ..engine.remedies import automatic_remedies, propose
 from ..engine.scope import Scope
 from ..engine.values import EXACT, NoValueError, Value, differs
 from ..engine.walk import Walk
@@ -74,7 +74,7 @@ def passes(design: Scope) -> bool:
     """Whether a design passes as it stands. This is far quicker to find out than a walk."""
     if design.method.wanted:
         return False  # only a walk knows which checks bear on a partial problem
-    binding = (check for check in design.method.checks() if check.spec.severity in ("fail", "refuse"))
+    binding = (check for check in design.method.checks() if check.binds)
     try:
         return all(map(design.holds, binding)) and not any(breaks_pin(design, symbol) for symbol in design.given)
     except NoValueError:
@@ -162,8 +162,7 @@ def _arranges_nothing(method: Method, rule: Rule, value: Value) -> bool:
 def _would_retry(scope: Scope, check: Check) -> bool:
     if check.spec.severity != "advice" and not fails(scope, check):
         return False
-    remedies = (scope.method.remedies[name] for name in check.spec.remedies)
-    usable = [remedy for remedy in remedies if remedy.spec.automatic and not changes_a_pin(scope, remedy)]
+    usable = automatic_remedies(scope.method, check, scope.given)
     return bool(usable) and fails(scope, check) and any(propose(scope, remedy) for remedy in usable)
 
 
