@@ -52,3 +52,15 @@ def test_on_a_countershaft_the_thrusts_oppose_unless_the_hands_are_chosen_otherw
     usual, other = (reactions(train, choices | hand, more=["Wx"]) for hand in ({}, {"stage2.handP": "right"}))
     assert usual["shaft2.thrust"] == pytest.approx(usual["stage2.Wx"] - usual["stage1.Wx"])
     assert other["shaft2.thrust"] == pytest.approx(usual["stage2.Wx"] + usual["stage1.Wx"])
+
+
+def test_by_iso_the_first_hand_settles_the_others(train):
+    choices = {"teeth": [[20, 60], [20, 60]], "stage_kind": "helical", "shaft1.hand_driving": "left"}
+    find = ["shaft2.hand_driven", "shaft2.hand_driving", "shaft3.hand_driven"]
+    results = train({"output_speed": None}, choices, method="iso6336", find=find).results()
+    assert [results[symbol] for symbol in find] == ["right", "right", "left"]
+
+
+def test_gears_that_overlap_on_their_shaft_are_warned_of(train):
+    places = {"shaft2.z_A": 0, "shaft2.z_driven": 4, "shaft2.z_driving": 4.2, "shaft2.z_B": 10}
+    assert any("their faces need" in warning for warning in train(choices=places).warnings)

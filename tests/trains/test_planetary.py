@@ -85,3 +85,8 @@ def test_a_ring_that_is_one_tooth_short_is_shifted_onto_the_suns_axis(planetary)
 def test_a_ratio_beyond_one_set_points_to_the_train(planetary):
     with pytest.raises(InputError, match='kind = "train"'):
         planetary({"ratio": 20})
+
+
+def test_the_member_that_neither_drives_nor_is_driven_is_held(planetary):
+    choices = {"N_sun": 20, "N_planet": 30, "input": "sun", "output": "ring"}
+    assert planetary(None, choices, find=["n_ring"]).results()["n_ring"] == pytest.approx(-1750 / 4)

@@ -153,3 +153,34 @@ def test_a_shifted_idler_has_one_tip_diameter_in_both_meshes(train):
     results = train(NO_RANGE, {"teeth": [[14, 27, 60]], "stage1.xP": 0.4, "stage1.xG": 0.3}).results()
     assert results["stage2.xP"] == 0.3
     assert results["stage2.DoP"] == results["stage1.DoG"] < (27 + 2.6) / results["stage1.Pd"]
+
+
+def test_two_idlers_leave_the_ratio_and_reverse_the_sense(train):
+    results = train(NO_RANGE, {"teeth": [[20, 30, 25, 60]]}, find=["n_out", "sense"]).results()
+    assert (results["n_out"], results["sense"]) == (pytest.approx(1750 / 3), "against the input")
+
+
+@pytest.mark.parametrize(
+    ("choices", "failures"),
+    [
+        ({"teeth": [[40, 18, 60]], "shaft2.angle": 60}, ["shaft2.idlers_mates_clear"]),
+        ({"teeth": [[24, 24, 72]], "stage2.kind": "internal"}, []),
+        ({"teeth": [[24, 24, 72]], "stage2.kind": "internal", "shaft2.angle": 180}, ["shaft2.mate_inside_ring"]),
+    ],
+)
+def test_an_idlers_two_mates_must_clear_each_other(train, choices, failures):
+    assert [check.id for check in train(NO_RANGE | {"power": 5}, choices).failures] == failures
+
+
+@pytest.mark.parametrize(
+    ("duty", "choices"),
+    [
+        ({"max_length": 17}, {"in_line": True}),
+        (NO_RANGE | {"max_length": 16}, {"teeth": [[18, 80], [18, 80]]}),
+        ({"max_length": 16, "max_center_distance": 20}, {}),
+    ],
+)
+def test_the_length_is_shared_however_the_train_is_given(train, duty, choices):
+    record = train({"power": 10} | duty, choices, method="shigley")
+    assert record.verdict == "pass"
+    assert record.results()["length"] <= duty["max_length"]

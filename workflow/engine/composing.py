@@ -132,7 +132,7 @@ def _redirected(stand_ins: dict[str, list[str]], check: Check) -> Check:
         if name not in stand_ins:
             names.append(name)
         elif check.binds:  # mere advice on one part is no reason to change another
-            names += stand_ins[name]
+            names += [other for other in stand_ins[name] if other not in stand_ins]
     return replace(check, spec=check.spec.model_copy(update={"remedies": tuple(names)}))
 
 

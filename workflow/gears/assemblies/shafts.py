@@ -1,12 +1,13 @@
 """The shafts of a train: each is told what its neighbours are, and works out the rest from its own rules."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from .ports import Plugged
 from .posed import Posed
 from .stages import Stage
 
-_FORCES = ("Fx", "Fy", "Fz", "Ft", "Mx", "My", "z", "hand", "Wt", "Wr", "Wx", "D", "contact")
+_FORCES = ("Fx", "Fy", "Fz", "Ft", "Mx", "My", "z", "hand", "Wt", "Wr", "Wx", "D", "contact", "face", "mate")
 
 
 class Shaft(Plugged):
@@ -34,12 +35,14 @@ def shafts_of(posed: Posed, stages: Sequence[Stage]) -> list[Shaft]:
         shafts[place].inline(center_after=stage["center"] if is_beside_next else "0")
         _link_gear(shafts[place], stage, "_driving")
         _link_gear(shafts[place + 1], stage, "_driven")
+    for shaft, (before, after) in zip(shafts[1:], pairwise(stages), strict=False):
+        _link_neighbours(shaft, before, after)
     if posed.scope.find("in_line") and len(stages) == 2:
         shafts[1].take(angle="0")
     _without_gear(shafts[0], "_driven")
     _without_gear(shafts[-1], "_driving")
     for shaft in shafts:
-        shaft.inline(input_sense="rotation", outside_driven="0", outside_driving="0")
+        shaft.inline(input_sense="rotation", outside_driven="0", outside_driving="0", mates="'none'")
     return shafts
 
 
@@ -64,6 +67,19 @@ def _link_across(shaft: Shaft, earlier: Sequence[Shaft], stages: Sequence[Stage]
         shaft.inline(z_driving=shaft.at("z_driven"))
 
 
+def _link_neighbours(shaft: Shaft, before: Stage, after: Stage) -> None:
+    """How the gears that mesh with this shaft's lie to each other."""
+    if not (before.is_pair and after.is_pair):
+        return
+    mates = "in two planes"
+    if after.follows_idler:
+        mates = "one within the other" if before.has_ring or after.has_ring else "side by side"
+    if mates == "one within the other":
+        shaft.link("angle", "0", "copied", is_choice=True)
+    shaft.inline(mates=repr(mates), center_next=after["center"])
+    shaft.inline(mate_driven=before[f"tip_{before.driving}"], mate_driving=after[f"tip_{after.driven}"])
+
+
 def _link_gear(shaft: Shaft, stage: Stage, role: str) -> None:
     """The forces on one of a shaft's gears, and the direction in which its teeth are touched."""
     is_driving = role == "_driving"
@@ -81,16 +97,23 @@ def _link_gear(shaft: Shaft, stage: Stage, role: str) -> None:
         "Wt": stage["tangential"],
         "Wr": f"-{stage['radial']}" if stage.has_ring and member == 2 else stage["radial"],
         "Wx": stage["axial"] if stage.has("axial") else "0",
+        "face": stage["face"],
         "D": stage[f"diameter_{member}"],
         "contact": f"{towards_mate} + 180" if is_far_side else towards_mate,
     }
     shaft.inline(**{symbol + role: source for symbol, source in sources.items()})
     if stage.has(f"hand_{member}"):
         shaft.inline(**{f"hand{role}": stage[f"hand_{member}"]})
-    elif stage.has("axial"):
-        # The first gear is right-handed, and two gears on one shaft have one hand, so that their thrusts oppose.
-        is_right = (stage.number % 2 == 1) == is_driving
-        shaft.link(f"hand{role}", "'right'" if is_right else "'left'", "copied", is_choice=True)
+    elif not stage.is_helical:
+        shaft.inline(**{f"hand{role}": "'right'"})  # it has no thrust for a hand to direct
+    elif not is_driving:
+        mate = f"shaft{stage.number}.hand_driving"
+        shaft.link("hand_driven", f"'left' if {mate} == 'right' else 'right'", "copied")
+    elif any(link.symbol == "hand_driven" and link.kind == "copied" for link in shaft.links):
+        # Two gears on one shaft have one hand, so that their thrusts oppose.
+        shaft.link("hand_driving", shaft.at("hand_driven"), "copied", is_choice=not stage.follows_idler)
+    else:
+        shaft.link("hand_driving", "'right'", "copied", is_choice=True)
 
 
 def _without_gear(shaft: Shaft, role: str) -> None:

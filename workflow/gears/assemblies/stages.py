@@ -38,6 +38,10 @@ class Stage(Plugged):
     def has_ring(self) -> bool:
         return self.is_pair and self["turn"] == "1"
 
+    @property
+    def is_helical(self) -> bool:
+        return self.method.kind == "helical" or self.pins("helix")
+
     def pins(self, *ports: str) -> bool:
         """Whether the problem pins what is behind any of these ports."""
         return any(symbol in self.pinned for port in ports for symbol in self.symbols(port))

@@ -36,6 +36,9 @@ def train(posed: Posed) -> Method:
         _bring_in_line(posed, stages)
     elif posed.gives("max_length"):
         _share_length(posed, stages, shafts)
+    for stage in stages:
+        if stage.is_pair and posed.gives("C_most"):
+            stage.hand("most_center", "C_most")
     for shaft in shafts:
         shaft.inline(stages_left="0", length_left="0")
     own = []
@@ -48,7 +51,7 @@ def train(posed: Posed) -> Method:
 
 def _parts(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]) -> tuple[Part, ...]:
     # Without a limit of space, another split cannot make a stage stronger.
-    is_confined = posed.gives("max_length") or any(stage.pins("space") for stage in stages)
+    is_confined = posed.gives("max_length", "C_most") or any(stage.pins("space") for stage in stages)
     parts = []
     for number, shaft in enumerate(shafts, 1):
         part = Part(shaft.address, f"Shaft {number}", shaft.method, tuple(shaft.links), "shaft", is_design=False)
@@ -117,6 +120,14 @@ def _share_idler(before: Stage, stage: Stage) -> None:
     """An idler is one gear in two meshes: the second takes it as the first has made it."""
     if not stage.follows_idler:
         return
+    if (before.has_ring and before.driven == 2) or (stage.has_ring and stage.driving == 2):
+        raise InputError(
+            "make the idler a ring; the larger gear of an internal stage is its ring", field="choices.teeth"
+        )
+    if stage.pins("sizes") and not before.pins("sizes"):
+        advice = f"an idler has one size of teeth; choose it for {before.address}, or for every stage"
+        size = min(stage.pinned.intersection(stage.symbols("sizes")))
+        raise InputError(advice, field=f"choices.{stage.address}.{size}")
     if before.has("helix") != stage.has("helix"):
         raise InputError("have an idler, whose meshes must both be straight or both helical", field="choices.teeth")
     before.hand(f"reversal_{before.driven}", _IDLER_STRENGTH)
@@ -141,6 +152,8 @@ def _bring_in_line(posed: Posed, stages: Sequence[Stage]) -> None:
     is_plain = not (fast.has("helix") or fast.pins("shift_1", "shift_2"))
     if not (is_plain and fast.pins("sizes") and (fast.has_own_ratio or posed.gives("teeth"))):
         fast.hand("center", slow["center"])
+    if posed.gives("max_length"):
+        slow.hand("most_center", _within_limit(posed, "C_in_line"))
     meshes = meshes_of(posed.scope["teeth"]) if posed.gives("teeth") else ()
     sums_are_equal = len({mesh.driving + mesh.driven for mesh in meshes}) <= 1
     is_size_free = not fast.pinned.difference(slow.pinned).intersection(fast.symbols("sizes"))
@@ -153,15 +166,19 @@ def _bring_in_line(posed: Posed, stages: Sequence[Stage]) -> None:
 def _share_length(posed: Posed, stages: Sequence[Stage], shafts: Sequence[Shaft]) -> None:
     """Each stage may take its share of the length that the earlier ones have left."""
     is_in_a_row = all(stage.is_pair and not (stage.has_ring or stage.follows_idler) for stage in stages)
-    if not is_in_a_row or any(stage.pins("most_center") for stage in stages) or not posed.gives("ratio", "n_out_min"):
+    if not is_in_a_row:
         return
     for stage, shaft in zip(stages, shafts, strict=False):
         used = f" - {shaft.at('x')} - shaft1.reach" if stage.number > 1 else ""
         shaft.inline(length_left=f"max_length{used}", starts_train="true" if stage.number == 1 else "false")
         shaft.inline(length_bias="1" if stage is stages[-1] else "room")
         if all(link.symbol != "stages_left" for link in shaft.links):  # its teeth are settled
-            shaft.take(ratio_next=stage["gear_ratio"])
-            done = " * ".join(other["gear_ratio"] for other in stages[: stage.number - 1]) or "1"
-            shaft.inline(ratio_wanted="i_target", ratio_elsewhere=done, raises_speed="increaser")
+            left = " * ".join(other["gear_ratio"] for other in stages[stage.number - 1 :])
+            shaft.take(ratio_next=stage["gear_ratio"], ratio_left=left)
+            shaft.inline(raises_speed="true" if stage.raises_speed else "false")
             shaft.inline(stages_left=str(len(stages) - stage.number + 1))
-        stage.hand("most_center", shaft.at("C_allowed"))
+        stage.hand("most_center", _within_limit(posed, shaft.at("C_allowed")))
+
+
+def _within_limit(posed: Posed, center: str) -> str:
+    return f"min({center}, C_most)" if posed.gives("C_most") else center
