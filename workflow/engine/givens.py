@@ -41,8 +41,8 @@ def read_givens(problem: Problem, method: Method) -> dict[str, Given]:
     refuse_misplaced(problem, method)
     givens = read_entries(problem, method)
     if method.wanted:
-        first_plan(method, values_of(givens))
-    for rule in missing_inputs(method, values_of(givens)):
+        first_plan(method, values_of(givens))  # raises for an input that the answers need
+    elif rule := next(missing_inputs(method, values_of(givens)), None):
         raise MissingInputError(rule)
     return givens
 
