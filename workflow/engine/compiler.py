@@ -123,11 +123,7 @@ class _Compiler:
         self._expressions: dict[tuple[str, str], Expression] = {}
         self._positions = count()
         self._member: Member | None = None
-        self._terms = {
-            name: term if isinstance(term, str) else term[units]
-            for name, term in self.spec.terms.items()
-            if isinstance(term, str) or units in term
-        }
+        self._terms = self.spec.terms_in(units)
         read = parse_sound if library.is_sound else parse
         self._with_terms = {"": WithTerms(self._terms, read)}
         for member in self.spec.members:

@@ -240,6 +240,14 @@ class MethodSpec(Model):
     steps: tuple[str, ...] = Field(min_length=1)
     summary: SummarySpec = SummarySpec()
 
+    def terms_in(self, units: System) -> dict[str, str]:
+        """The terms that this system of units has, each with its text there."""
+        return {
+            name: term if isinstance(term, str) else term[units]
+            for name, term in self.terms.items()
+            if isinstance(term, str) or units in term
+        }
+
     @field_validator("members")
     @classmethod
     def _at_most_two(cls, members: tuple[Member, ...]) -> tuple[Member, ...]:

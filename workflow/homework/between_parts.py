@@ -132,8 +132,8 @@ class _Place:
         if isinstance(node, ast.Call):
             return None
         word, name = split_address(node.id)
-        if not word and (term := self.method.spec.terms.get(name)):
-            return self._parsed(term if isinstance(term, str) else term[self.method.units]).tree
+        if not word and (term := self.method.spec.terms_in(self.method.units).get(name)):
+            return self._parsed(term).tree
         if not word:
             return self._existing(self.prefix, ast.Name(name))
         part = self._part(word)

@@ -134,10 +134,7 @@ class _NoSuchSymbolError(InputError):
 class _Compiler:
     def __init__(self, method: Method) -> None:
         self.method = method
-        self.terms = {}
-        for name, term in method.spec.terms.items():
-            if isinstance(term, str) or method.units in term:
-                self.terms[name] = term if isinstance(term, str) else term[method.units]
+        self.terms = method.spec.terms_in(method.units)
 
     def search(self, spec: SearchSpec) -> Search:
         with _at("teeth"):
